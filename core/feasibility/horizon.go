@@ -10,9 +10,9 @@ import (
 // all lots run in turn after the last fixed event, each on its slowest option and with the longest changeover.
 // crewSlowdown is Staffing.Slowdown, or zero if no lot waits for people. The result is a float, since it may overflow a shop.Time.
 func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64 {
-	var changeover shop.Time
+	var longestChangeover shop.Time
 	for c := range p.Changeovers.All() {
-		changeover = max(changeover, c.Time)
+		longestChangeover = max(longestChangeover, c.Time)
 	}
 	slowdowns := calendarSlowdowns(p)
 	total := float64(lastEvent(p))
@@ -31,7 +31,7 @@ func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64
 				if crewSlowdown > 0 {
 					factor, waitPerLot = max(factor, crewSlowdown), float64(2*shop.Week)
 				}
-				work := d.lots*float64(o.Setup+changeover) + totalRunTime(p, o, d)
+				work := d.lots*float64(o.Setup+longestChangeover) + totalRunTime(p, o, d)
 				slowest = max(slowest, factor*work+d.lots*waitPerLot)
 			}
 			total += slowest + max(1, d.lots)*float64(step.Wait) // a skipped step has its Wait, and no lots

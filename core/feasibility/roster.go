@@ -9,20 +9,20 @@ import (
 
 // A roster assigns the people that one lot needs, in an ordinary week in which the shop does nothing else.
 type roster struct {
-	p         *shop.Problem
-	unitHours [][]shop.Hours                 // by crew and unit; each unit is on duty only while the one before it is
-	crews     map[shop.Resource][]int        // the crews that provide a crew or a skill
-	pooled    map[shop.Resource][]shop.Hours // a cache for onDuty
+	p           *shop.Problem
+	unitHours   [][]shop.Hours                 // by crew and unit; each unit is on duty only while the one before it is
+	providers   map[shop.Resource][]int        // the crews that provide a crew or a skill
+	onDutyCache map[shop.Resource][]shop.Hours // a cache for onDuty
 }
 
 func newRoster(p *shop.Problem) roster {
-	r := roster{p: p, crews: map[shop.Resource][]int{}, pooled: map[shop.Resource][]shop.Hours{}}
+	r := roster{p: p, providers: map[shop.Resource][]int{}, onDutyCache: map[shop.Resource][]shop.Hours{}}
 	for i, crew := range p.Crews {
 		r.unitHours = append(r.unitHours, r.hoursOfUnits(crew.Shifts))
-		r.crews[shop.Resource{Kind: shop.CrewKind, Index: i}] = []int{i}
+		r.providers[shop.Resource{Kind: shop.CrewKind, Index: i}] = []int{i}
 		for _, skill := range crew.Skills {
 			resource := shop.Resource{Kind: shop.SkillKind, Index: skill}
-			r.crews[resource] = append(r.crews[resource], i)
+			r.providers[resource] = append(r.providers[resource], i)
 		}
 	}
 	return r
@@ -36,18 +36,18 @@ func (r roster) hoursOfUnits(shifts []shop.CrewShift) []shop.Hours {
 
 // onDuty returns, at index n, the hours in which more than n people who provide a resource are on duty.
 func (r roster) onDuty(resource shop.Resource) []shop.Hours {
-	if r.pooled[resource] == nil {
+	if r.onDutyCache[resource] == nil {
 		var shifts []shop.CrewShift
-		for _, crew := range r.crews[resource] {
+		for _, crew := range r.providers[resource] {
 			shifts = append(shifts, r.p.Crews[crew].Shifts...)
 		}
-		r.pooled[resource] = r.hoursOfUnits(shifts)
+		r.onDutyCache[resource] = r.hoursOfUnits(shifts)
 	}
-	return r.pooled[resource]
+	return r.onDutyCache[resource]
 }
 
-// size is the number of copies of a tool, or the most people of a crew or a skill who are ever on duty together.
-func (r roster) size(resource shop.Resource) int {
+// unitCount is the number of copies of a tool, or the most people of a crew or a skill who are ever on duty together.
+func (r roster) unitCount(resource shop.Resource) int {
 	if resource.Kind == shop.ToolKind {
 		return r.p.Tools[resource.Index].Count
 	}
@@ -71,9 +71,9 @@ func (h workHours) narrowedTo(person shop.Hours, during shop.During) (_ workHour
 	return h, open
 }
 
-// An assignmentSearch assigns people to a lot by backtracking over the crews. Within a crew it takes the first unit that is
+// An peopleSearch assigns people to a lot by backtracking over the crews. Within a crew it takes the first unit that is
 // free enough, since the earlier units are on duty longest.
-type assignmentSearch struct {
+type peopleSearch struct {
 	roster
 	people []shop.Use                 // each is for one person, or a share of one
 	taken  map[unitPart]shop.Quantity // the share of each unit that is assigned; shop.Piece is all of it
@@ -93,9 +93,9 @@ const maxTries = 5000
 
 // assignPeople looks for people for all the uses that are not tools, such that accept takes the hours which they all share with
 // the machine. It returns those hours, or false if it finds no such people.
-func (r roster) assignPeople(machine shop.Hours, uses []shop.Use, accept func(workHours) bool) (workHours, bool) {
-	s := assignmentSearch{roster: r, taken: map[unitPart]shop.Quantity{}, accept: accept}
-	h := workHours{setup: machine, run: machine}
+func (r roster) assignPeople(machineHours shop.Hours, uses []shop.Use, accept func(workHours) bool) (workHours, bool) {
+	s := peopleSearch{roster: r, taken: map[unitPart]shop.Quantity{}, accept: accept}
+	h := workHours{setup: machineHours, run: machineHours}
 	for _, use := range uses {
 		if use.Kind == shop.ToolKind {
 			continue
@@ -115,7 +115,7 @@ func (r roster) assignPeople(machine shop.Hours, uses []shop.Use, accept func(wo
 	}
 	// Within each part of the lot, the uses with the fewest crews to choose from go first, so that dead ends show early.
 	slices.SortStableFunc(s.people, func(a, b shop.Use) int {
-		return cmp.Or(cmp.Compare(a.During, b.During), len(r.crews[a.Resource])-len(r.crews[b.Resource]))
+		return cmp.Or(cmp.Compare(a.During, b.During), len(r.providers[a.Resource])-len(r.providers[b.Resource]))
 	})
 	return s.assignFrom(0, 0, h)
 }
@@ -123,7 +123,7 @@ func (r roster) assignPeople(machine shop.Hours, uses []shop.Use, accept func(wo
 // assignFrom assigns the people from index person on, within the hours h, and returns the hours that are then left. To avoid
 // symmetric tries, people with equal uses take crews in rising order: firstCrew is the position, among the crews that provide
 // the use, of the crew that the previous person took.
-func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workHours, bool) {
+func (s *peopleSearch) assignFrom(person, firstCrew int, h workHours) (workHours, bool) {
 	if !s.accept(h) {
 		return h, false
 	}
@@ -134,7 +134,7 @@ func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workH
 	if person > 0 && use != s.people[person-1] {
 		firstCrew = 0
 	}
-	crews := s.crews[use.Resource]
+	crews := s.providers[use.Resource]
 	for i := firstCrew; i < len(crews) && s.tries < maxTries; i++ {
 		unit := s.firstFreeUnit(crews[i], use)
 		if unit == len(s.unitHours[crews[i]]) {
@@ -158,7 +158,7 @@ var partsOfLot = [...]shop.During{shop.DuringSetup, shop.DuringRun}
 
 // firstFreeUnit returns the first unit of a crew with enough of its share free for a use. If there is none, it returns the
 // number of the crew's units, since nothing is ever taken of a unit that does not exist.
-func (s *assignmentSearch) firstFreeUnit(crew int, use shop.Use) (unit int) {
+func (s *peopleSearch) firstFreeUnit(crew int, use shop.Use) (unit int) {
 	isTooBusy := func(part shop.During) bool {
 		return use.During.Overlaps(part) && s.taken[unitPart{crew: crew, unit: unit, during: part}]+use.Count > shop.Piece
 	}
@@ -169,7 +169,7 @@ func (s *assignmentSearch) firstFreeUnit(crew int, use shop.Use) (unit int) {
 }
 
 // reserve assigns a share of a unit, or releases it if count is negative.
-func (s *assignmentSearch) reserve(crew, unit int, during shop.During, count shop.Quantity) {
+func (s *peopleSearch) reserve(crew, unit int, during shop.During, count shop.Quantity) {
 	for _, part := range partsOfLot {
 		if during.Overlaps(part) {
 			s.taken[unitPart{crew: crew, unit: unit, during: part}] += count

@@ -106,8 +106,8 @@ func (s *Staffing) longestChangeover(machine int) shop.Time {
 	return max(s.longestChangeovers[machine], s.longestChangeovers[shop.EveryMachine])
 }
 
-// week returns a machine's hours in an ordinary week.
-func (s *Staffing) week(machine int) shop.Hours {
+// machineWeek returns a machine's hours in an ordinary machineWeek.
+func (s *Staffing) machineWeek(machine int) shop.Hours {
 	calendar := s.p.Machines[machine].Calendar
 	if _, known := s.weeks[calendar]; !known {
 		s.weeks[calendar] = ordinaryWeek(s.p, calendar)
@@ -164,7 +164,7 @@ func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
 	}
 	cached, known := s.findings[key]
 	if !known {
-		cached = s.checkUses(s.week(machine), uses)
+		cached = s.checkUses(s.machineWeek(machine), uses)
 		s.findings[key] = cached
 	}
 	if cached == nil {
@@ -177,11 +177,11 @@ func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
 
 // checkUses returns nil if all the uses can be met together within a machine's hours, and then updates the slowdown.
 // Otherwise it returns the most specific reason, without an OptionRef.
-func (s *Staffing) checkUses(machine shop.Hours, uses []shop.Use) *Finding {
+func (s *Staffing) checkUses(machineHours shop.Hours, uses []shop.Use) *Finding {
 	var units int64
 	for _, use := range uses {
 		needed := unitsAtOnce(uses, use)
-		available := int64(s.roster.size(use.Resource))
+		available := int64(s.roster.unitCount(use.Resource))
 		if needed > available {
 			return &Finding{Reason: TooFewUnits, Use: use, Needed: needed, Available: available}
 		}
@@ -191,13 +191,13 @@ func (s *Staffing) checkUses(machine shop.Hours, uses []shop.Use) *Finding {
 		}
 	}
 	anyHours := func(workHours) bool { return true }
-	if h, ok := s.roster.assignPeople(machine, uses, anyHours); ok {
+	if h, ok := s.roster.assignPeople(machineHours, uses, anyHours); ok {
 		s.slowdown = max(s.slowdown, slowdown(h.setup), slowdown(h.run))
 		return nil
 	}
 	people := slices.DeleteFunc(slices.Clone(uses), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
 	for _, use := range people {
-		if _, ok := s.roster.assignPeople(machine, []shop.Use{use}, anyHours); !ok {
+		if _, ok := s.roster.assignPeople(machineHours, []shop.Use{use}, anyHours); !ok {
 			return &Finding{Reason: NotOnDuty, Use: use}
 		}
 	}

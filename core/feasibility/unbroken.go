@@ -36,10 +36,10 @@ func longestStretch(h shop.Hours) (longest shop.Time) {
 
 // fitWithoutPause reports whether a setup and then a run fit in one open stretch of a machine, each without a pause in its own
 // hours. The run may wait for its people after the setup.
-func (h workHours) fitWithoutPause(machine shop.Hours, setup, run shop.Time) bool {
-	return slices.ContainsFunc(openStretches(machine, shop.Span{To: shop.Never}), func(open shop.Span) bool {
+func (h workHours) fitWithoutPause(machineHours shop.Hours, setup, run shop.Time) bool {
+	return slices.ContainsFunc(openStretches(machineHours, shop.Span{To: shop.Never}), func(open shop.Span) bool {
 		setupEnd, setupFits := earliestUnbrokenEnd(h.setup, open, setup)
-		if machine.Week == nil {
+		if machineHours.Week == nil {
 			setupEnd %= shop.Week // The machine never closes, so any week will do, and the first leaves most of threeWeeks.
 		}
 		_, runFits := earliestUnbrokenEnd(h.run, shop.Span{From: setupEnd, To: open.To}, run)
@@ -105,7 +105,7 @@ func (s *Staffing) familiesByMachine(demands Demands) map[int]map[shop.Family]in
 // otherwise why it does not. families counts, by family, the steps that may run on the option's machine.
 func (s *Staffing) checkLargestLot(ref OptionRef, d Demand, families map[shop.Family]int) *Finding {
 	o := ref.In(s.p)
-	week := s.week(o.Machine)
+	week := s.machineWeek(o.Machine)
 	uses := s.uses(ref)
 	run := s.p.RunTime(o, d.largest)
 	fitsAfter := func(changeover shop.Time) bool {

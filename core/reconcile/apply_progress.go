@@ -117,12 +117,12 @@ func (a *progressApplier) warnOfUnnumberedReports(workOrders []shop.WorkOrder) {
 // extra pieces as begun on the old machine. If that machine has done other work since, they are not under way, so the step's
 // assumed reports lose their machine. It reports whether it changed any report.
 func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.ProgressReport) (changed bool) {
-	for _, grown := range begun {
+	for _, underWay := range begun {
 		isLaterWork := func(other shop.ProgressReport) bool {
-			isOtherStep := other.Product != grown.Product || other.Step != grown.Step
-			return isOtherStep && other.Machine == grown.Machine && other.At > grown.At
+			isOtherStep := other.Product != underWay.Product || other.Step != underWay.Step
+			return isOtherStep && other.Machine == underWay.Machine && other.At > underWay.At
 		}
-		if !grown.Assumed || HasStart(grown) || !slices.ContainsFunc(workDone, isLaterWork) {
+		if !underWay.Assumed || HasStart(underWay) || !slices.ContainsFunc(workDone, isLaterWork) {
 			continue
 		}
 		if !changed {
@@ -130,7 +130,7 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Progr
 			changed = true
 		}
 		for i, report := range a.Progress {
-			if report.Assumed && report.OperationID == grown.OperationID {
+			if report.Assumed && report.OperationID == underWay.OperationID {
 				a.Progress[i].Machine = shop.NoMachine
 			}
 		}

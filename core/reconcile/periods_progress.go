@@ -15,13 +15,13 @@ import (
 // pieces that it has made so far.
 func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
-	made := a.pinPooledLotsUnderWay()
-	a.dropSupersededLotPins(made)
+	finishedReports := a.pinPooledLotsUnderWay()
+	a.dropSupersededLotPins(finishedReports)
 	for {
-		for _, report := range SortByTime(made) {
+		for _, report := range SortByTime(finishedReports) {
 			a.setUpMachine(report)
 		}
-		a.Products = productsWithStockChanges(p, made)
+		a.Products = productsWithStockChanges(p, finishedReports)
 		if len(a.LotPins) == 0 {
 			return a.Problem, a.remarks
 		}
@@ -37,7 +37,7 @@ func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark
 				continue
 			}
 			soFar := progressSoFar(a.Problem, pin, earlier)
-			made = append(made, soFar)
+			finishedReports = append(finishedReports, soFar)
 			a.Progress = append(withoutLotUnderWay(p, a.Progress, pin), soFar)
 			a.addLotPinRemark(pin, i18n.Say("{1}, so the rest of it is planned anew", conflict.Say(p)))
 		}
@@ -46,19 +46,19 @@ func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark
 
 // pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot.
 // It returns the other reports, which are those of finished pieces.
-func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.ProgressReport) {
+func (a *progressApplier) pinPooledLotsUnderWay() (finishedReports []shop.ProgressReport) {
 	a.LotPins = slices.DeleteFunc(slices.Clone(a.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
 	for _, report := range a.Progress {
 		pin, isUnderWay := LotUnderWay(a.Problem, report)
 		if !isUnderWay {
-			made = append(made, report)
+			finishedReports = append(finishedReports, report)
 		} else if !IsSuperseded(pin, a.Progress) {
 			plannersPin := plan.PinnedLot(pin).Pin() // the same pin, but not marked as FromProgress
 			a.LotPins = append(a.LotPins, pin)
 			a.LotPins = slices.DeleteFunc(a.LotPins, func(other shop.LotPin) bool { return other == plannersPin })
 		}
 	}
-	return made
+	return finishedReports
 }
 
 // LotUnderWay returns the pin for a lot that a report describes as under way. With periods, that is a report with a start,
@@ -116,10 +116,10 @@ func IsSuperseded(pin shop.LotPin, reports []shop.ProgressReport) bool {
 }
 
 // dropSupersededLotPins drops the pins before Now whose lots have been reported on since. Their pieces would count twice.
-func (a *progressApplier) dropSupersededLotPins(made []shop.ProgressReport) {
+func (a *progressApplier) dropSupersededLotPins(finishedReports []shop.ProgressReport) {
 	kept := a.LotPins[:0]
 	for _, pin := range a.LotPins {
-		if pin.Start < a.Settings.Now && IsSuperseded(pin, made) {
+		if pin.Start < a.Settings.Now && IsSuperseded(pin, finishedReports) {
 			lot := plan.PinnedLot(pin).Say(a.Problem)
 			a.addLotPinRemark(pin, i18n.Say("{1} is pinned before Now, and there are reports since, so its pin is left out", lot))
 		} else {

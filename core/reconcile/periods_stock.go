@@ -17,9 +17,9 @@ type stepCount struct {
 }
 
 // productsWithStockChanges copies the products, and sets each step's StockChange from the reports of finished pieces.
-func productsWithStockChanges(p *shop.Problem, made []shop.ProgressReport) []shop.Product {
+func productsWithStockChanges(p *shop.Problem, finishedReports []shop.ProgressReport) []shop.Product {
 	products := slices.Clone(p.Products)
-	for i, counts := range countSteps(p, made) {
+	for i, counts := range countSteps(p, finishedReports) {
 		products[i].Steps = slices.Clone(products[i].Steps)
 		for step, count := range counts {
 			products[i].Steps[step].StockChange = count.stockChange
@@ -31,8 +31,8 @@ func productsWithStockChanges(p *shop.Problem, made []shop.ProgressReport) []sho
 // ImpliedPooledReports returns assumed reports for the pieces that must have passed a step, because later steps or deliveries
 // have had them, but that none of the reports in made records. Without these reports, the next pieces to be reported would be
 // taken for the implied ones instead of adding to them.
-func ImpliedPooledReports(p *shop.Problem, made []shop.ProgressReport) (reports []shop.ProgressReport) {
-	for product, counts := range countSteps(p, made) {
+func ImpliedPooledReports(p *shop.Problem, finishedReports []shop.ProgressReport) (reports []shop.ProgressReport) {
+	for product, counts := range countSteps(p, finishedReports) {
 		for step, count := range counts {
 			if count.implied > 0 {
 				id := StepWithoutOrder(product, step)
@@ -44,13 +44,13 @@ func ImpliedPooledReports(p *shop.Problem, made []shop.ProgressReport) (reports 
 }
 
 // countSteps balances the reports of finished pieces against the deliveries. The result is indexed by product and step.
-func countSteps(p *shop.Problem, made []shop.ProgressReport) [][]stepCount {
+func countSteps(p *shop.Problem, finishedReports []shop.ProgressReport) [][]stepCount {
 	counts := make([][]stepCount, len(p.Products))
 	for i, product := range p.Products {
 		counts[i] = make([]stepCount, len(product.Steps))
 	}
 	reportsByLine := make([][]shop.ProgressReport, len(p.Lines))
-	for _, report := range made {
+	for _, report := range finishedReports {
 		for report.Step > 0 && p.Products[report.Product].Steps[report.Step].Skipped() {
 			report.Step-- // A skipped step has no stock of its own.
 		}
@@ -64,7 +64,7 @@ func countSteps(p *shop.Problem, made []shop.ProgressReport) [][]stepCount {
 		}
 	}
 	// Only a replan that moves Now on writes assumed reports of pieces for no order.
-	hasAdvanced := slices.ContainsFunc(made, func(report shop.ProgressReport) bool {
+	hasAdvanced := slices.ContainsFunc(finishedReports, func(report shop.ProgressReport) bool {
 		return report.Assumed && report.Line == shop.NoOrder && report.Done > 0
 	})
 	for i, lines := range p.Demand() {

@@ -62,7 +62,7 @@ func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier pl
 	for _, lot := range schedule.Plan().Lots {
 		report, started := a.started[lot.OperationID()]
 		if started && lot.End <= a.Settings.Now {
-			newStarts[report.OperationID] = a.restart(report, earlier)
+			newStarts[report.OperationID] = a.chooseLaterStart(report, earlier)
 		}
 	}
 	for i, pin := range a.Pins {
@@ -73,10 +73,10 @@ func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier pl
 	return len(newStarts) > 0
 }
 
-// restart chooses a later start for a started lot that would otherwise end by Now. The lot may end too early only because
+// chooseLaterStart chooses a later start for a started lot that would otherwise end by Now. The lot may end too early only because
 // the wait or changeover before its run has gone, so the first try is the start of its run in the earlier plan.
 // Failing that, all that is left of the lot starts at Now.
-func (a *progressApplier) restart(report shop.ProgressReport, earlier plan.Plan) shop.Time {
+func (a *progressApplier) chooseLaterStart(report shop.ProgressReport, earlier plan.Plan) shop.Time {
 	id, now := report.OperationID, a.Settings.Now
 	isLaterOnMachine := func(other shop.ProgressReport) bool { return other.Machine == report.Machine && other.At > report.At }
 	if !slices.ContainsFunc(a.Progress, isLaterOnMachine) { // The lot's setup is then still on the machine.

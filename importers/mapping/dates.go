@@ -50,18 +50,18 @@ func (p *Page) holdsDates(heading string) bool {
 	return p.mostly(heading, isDate) || isTrueOfMost(p.decodedDates(heading), isDate)
 }
 
-// clockFields maps each date field to the field that may give its time of day.
-var clockFields = map[Field]Field{due: dueClock, release: releaseClock}
+// timeOfDayFields maps each date field to the field that may give its time of day.
+var timeOfDayFields = map[Field]Field{due: dueTimeOfDay, release: releaseTimeOfDay}
 
-// suggestClocks looks for a time of day in the column just after each date. It drops a time of day that has no date.
-func (p *Page) suggestClocks(s *Sheet) {
+// suggestTimesOfDay looks for a time of day in the column just after each date. It drops a time of day that has no date.
+func (p *Page) suggestTimesOfDay(s *Sheet) {
 	isTimeOfDay := func(c sheet.Cell) bool { return strings.Contains(c.Text, ":") && parseTimeOfDay(c) >= 0 }
-	for date, clock := range clockFields {
+	for date, timeOfDay := range timeOfDayFields {
 		if !s.has(date) {
-			delete(s.Columns, clock)
+			delete(s.Columns, timeOfDay)
 			continue
 		}
-		p.assignFirstSpare(s, clock, func(h string) bool {
+		p.assignFirstSpare(s, timeOfDay, func(h string) bool {
 			followsDate := p.Column(h) == p.Column(s.Columns[date])+1
 			return followsDate && mentions(h, "time", "hora", "heure", "uhr", "zeit") && p.mostly(h, isTimeOfDay)
 		})
@@ -105,8 +105,8 @@ func (s sheetConverter) readDates(records []record) {
 		if f == due {
 			s.dropMidnights(records)
 		}
-		if s.layout.has(clockFields[f]) {
-			s.addClocks(records, f)
+		if s.layout.has(timeOfDayFields[f]) {
+			s.addTimesOfDay(records, f)
 		}
 	}
 }
@@ -162,24 +162,24 @@ func (s sheetConverter) dropMidnights(records []record) {
 	}
 }
 
-// addClocks adds to each date in field f the time of day from its own column.
-func (s sheetConverter) addClocks(records []record, f Field) {
+// addTimesOfDay adds to each date in field f the time of day from its own column.
+func (s sheetConverter) addTimesOfDay(records []record, f Field) {
 	for _, r := range records {
-		date, timeOfDay := r.values[f], r.values[clockFields[f]]
+		date, timeOfDay := r.values[f], r.values[timeOfDayFields[f]]
 		if !isFilled(date.Cell) || !holdsValue(timeOfDay.Cell) {
 			continue
 		}
-		clock := parseTimeOfDay(timeOfDay.Cell)
+		sinceMidnight := parseTimeOfDay(timeOfDay.Cell)
 		switch {
-		case clock < 0:
+		case sinceMidnight < 0:
 			s.fail(timeOfDay.fault(i18n.Say("{1} is not a time of day; write it as 08:00", i18n.Say("“{1}”", i18n.Name(timeOfDay.Text)))))
-		case clock == 0: // Systems write zero for no time of day.
-		case clock == oneDay && f == due: // A bare due day already means its end.
+		case sinceMidnight == 0: // Systems write zero for no time of day.
+		case sinceMidnight == oneDay && f == due: // A bare due day already means its end.
 		case date.Kind == sheet.Date:
-			r.values[f] = value{sheet.DateCell(date.Date.Truncate(oneDay).Add(clock)), date.origin}
+			r.values[f] = value{sheet.DateCell(date.Date.Truncate(oneDay).Add(sinceMidnight)), date.origin}
 		default:
-			clockText := sheet.DurationCell(clock.Hours() / oneDay.Hours()).Text
-			r.values[f] = date.withText(midnight.ReplaceAllString(date.Text, "") + " " + clockText)
+			timeText := sheet.DurationCell(sinceMidnight.Hours() / oneDay.Hours()).Text
+			r.values[f] = date.withText(midnight.ReplaceAllString(date.Text, "") + " " + timeText)
 		}
 	}
 }

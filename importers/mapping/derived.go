@@ -50,8 +50,8 @@ type record struct {
 
 func (r record) text(f Field) string { return r.values[f].Text }
 
-// supplies reports whether the record has a cell for a field, even a blank one.
-func (r record) supplies(f Field) bool { return r.values[f].page != nil }
+// hasCellFor reports whether the record has a cell for a field, even a blank one.
+func (r record) hasCellFor(f Field) bool { return r.values[f].page != nil }
 
 func (r record) clone() record { return record{r.origin, maps.Clone(r.values)} }
 
@@ -68,7 +68,7 @@ type derivedTable struct {
 func (d *derivedTable) toTable() sheet.Table {
 	t := sheet.Table{Name: string(d.name), Rows: make([][]sheet.Cell, 1, 1+len(d.records)), DecimalPoint: true}
 	d.fields = slices.DeleteFunc(d.name.columns(), func(f Field) bool {
-		return !d.name.needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.supplies(f) })
+		return !d.name.needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.hasCellFor(f) })
 	})
 	for _, f := range d.fields {
 		heading := string(f)
@@ -100,7 +100,7 @@ func (d *derivedTable) originOf(row, column int) origin {
 	if d.hasRecordAt(row) {
 		r = d.records[row-1]
 	}
-	if d.hasColumn(column) && r.supplies(d.fields[column]) {
+	if d.hasColumn(column) && r.hasCellFor(d.fields[column]) {
 		return r.values[d.fields[column]].origin
 	}
 	return r.origin

@@ -173,9 +173,9 @@ func (m *Mapping) ChangesNothing(pages []*Page) bool {
 
 // ApplyEarlierChoices replaces m, which is a guess, with the user's earlier choices. The guess stays for a sheet that known has never
 // seen, and for one that known reads incompletely and the guess completely.
-func (m *Mapping) ApplyEarlierChoices(known *Mapping, pages []*Page) {
+func (m *Mapping) ApplyEarlierChoices(earlier *Mapping, pages []*Page) {
 	guess := *m
-	fitted, _ := known.Fit(pages) // Sheets that are gone do not matter here.
+	fitted, _ := earlier.Fit(pages) // Sheets that are gone do not matter here.
 	*m = *fitted
 	for i, s := range m.Sheets {
 		guessed := guess.Sheets[i]

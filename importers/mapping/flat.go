@@ -13,8 +13,8 @@ import (
 
 // An orderLine is one line of an order, with the rows that say how it is made.
 type orderLine struct {
-	header record   // becomes the row of Orders
-	rows   []record // become rows of Routings: one for each step and machine
+	orderRecord record   // becomes the row of Orders
+	rows        []record // become rows of Routings: one for each step and machine
 }
 
 // convertFlat splits records that have both an order and a machine into rows of Orders, Routings and Progress.
@@ -22,7 +22,7 @@ func (s sheetConverter) convertFlat(records []record) {
 	timeMark, quantityMark := s.decimalMark(runTime), s.decimalMark(quantity)
 	lines := s.groupIntoLines(records)
 	for _, line := range lines {
-		s.variants.used[nameKey(line.header.text(product))] = true
+		s.variants.used[nameKey(line.orderRecord.text(product))] = true
 		s.countRowsOfLine(line)
 	}
 	routingKeys := make([]string, len(lines))
@@ -30,7 +30,7 @@ func (s sheetConverter) convertFlat(records []record) {
 		s.prepareRouting(line, quantityMark)
 		routingKeys[i] = line.routingKey(timeMark, quantityMark)
 		if line.rows != nil {
-			s.variants.keepEarlierName(line.header.text(order), line.header.text(product), routingKeys[i])
+			s.variants.keepEarlierName(line.orderRecord.text(order), line.orderRecord.text(product), routingKeys[i])
 		}
 	}
 	var orderRows, routingRows, progressRows []record
@@ -47,7 +47,7 @@ func (s sheetConverter) convertFlat(records []record) {
 		}
 	}
 	for _, line := range lines {
-		orderRows = append(orderRows, line.header)
+		orderRows = append(orderRows, line.orderRecord)
 		progressRows = append(progressRows, s.progressRecords(line, quantityMark)...)
 	}
 	s.addRecords(orders, orderRows...)
@@ -63,7 +63,7 @@ func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.Decim
 	if line.isClosed() && slices.ContainsFunc(line.rows, record.lacksWork) {
 		line.rows = nil
 	}
-	lineQuantity := line.header.values[quantity] // findYields may change it
+	lineQuantity := line.orderRecord.values[quantity] // findYields may change it
 	s.findYields(line, quantityMark)
 	if s.layout.TimeFor != WholeOrder {
 		return
@@ -84,14 +84,14 @@ func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.Decim
 
 // assignVariant renames a line's product to the variant with its routing, and reports whether that variant is new.
 func (s sheetConverter) assignVariant(line *orderLine, routingKey string) (isNew bool) {
-	original := line.header.values[product]
+	original := line.orderRecord.values[product]
 	name, isNew := s.variants.nameFor(original.Text, routingKey)
 	isRenamed := name != original.Text
 	if isRenamed {
-		line.header.values[product] = original.withText(name)
+		line.orderRecord.values[product] = original.withText(name)
 	}
 	for _, r := range line.rows {
-		r.values[product] = line.header.values[product]
+		r.values[product] = line.orderRecord.values[product]
 		// The user's changeovers have only the original name, so that becomes the variant's family.
 		if isRenamed && r.text(family) == "" {
 			r.values[family] = original
@@ -134,11 +134,11 @@ func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 		}
 		line := byKey[key]
 		if line == nil {
-			line = &orderLine{header: r.clone()}
+			line = &orderLine{orderRecord: r.clone()}
 			byKey[key] = line
 			lines = append(lines, line)
 		} else {
-			s.mergeLineFields(line.header, r)
+			s.mergeLineFields(line.orderRecord, r)
 		}
 		line.rows = append(line.rows, r)
 	}
@@ -146,21 +146,21 @@ func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 }
 
 // mergeLineFields fills the blanks of a line's header from a later row, and reports a row that contradicts the header.
-func (s sheetConverter) mergeLineFields(header, r record) {
+func (s sheetConverter) mergeLineFields(orderRecord, r record) {
 	// An export may give these for each step, so the first value wins and a difference is no fault.
 	for _, f := range []Field{status, delivered, priority} {
-		count, isCount := countIn(header.values[f].Cell, unknownMark)
-		isUnset := !isFilled(header.values[f].Cell) || f == delivered && isCount && count == 0
+		count, isCount := countIn(orderRecord.values[f].Cell, unknownMark)
+		isUnset := !isFilled(orderRecord.values[f].Cell) || f == delivered && isCount && count == 0
 		if isUnset && isFilled(r.values[f].Cell) {
-			header.values[f] = r.values[f]
+			orderRecord.values[f] = r.values[f]
 		}
 	}
 	for _, f := range []Field{quantity, due, release, weight, "Earliness weight", customer} {
-		first, later := header.values[f], r.values[f]
+		first, later := orderRecord.values[f], r.values[f]
 		switch {
 		case !isFilled(later.Cell):
 		case !isFilled(first.Cell):
-			header.values[f] = later
+			orderRecord.values[f] = later
 		case f != quantity && exactText(first.Cell) != exactText(later.Cell): // findYields judges the quantities.
 			s.failContradiction(r, f, first)
 		}

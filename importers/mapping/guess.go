@@ -172,7 +172,7 @@ func (p *Page) guessGridRole(named Role) Role {
 		return p.isDateHeading(h) || mentions(h, "week", "wk", "sem", "period", "períod", "month", "mês", "kw", "woche")
 	}
 	suggestsDemand := named == orders || slices.ContainsFunc(headings, isPeriod) || mentions(p.Name, "demand", "forecast", "previs", "bedarf")
-	if suggestsDemand && !s.has(order) && !p.holdsSpeeds(s) {
+	if suggestsDemand && !s.has(order) && !p.holdsRates(s) {
 		return DemandGrid
 	}
 	return TimeGrid

@@ -34,7 +34,7 @@ var headingStems = map[Field][]string{
 func (p *Page) Suggest(role Role) Sheet {
 	s := Sheet{Name: p.Name, Role: role, Headings: p.rootPage().UsedHeadings(), Columns: map[Field]string{}, Units: map[Field]string{}}
 	p.assignKnownHeadings(&s)
-	p.correctFactoryColumns(&s)
+	p.correctAmbiguousColumns(&s)
 	p.suggestProgress(&s)
 	if !s.has(step) && role.hasField(step) && p.mostly(s.Columns[operation], isFigure) { // Operations 10, 20, 30 are steps.
 		s.Columns[step] = s.Columns[operation]
@@ -45,11 +45,11 @@ func (p *Page) Suggest(role Role) Sheet {
 	} else {
 		p.assignByStems(&s)
 		p.suggestUnits(&s)
-		p.suggestClocks(&s)
+		p.suggestTimesOfDay(&s)
 		s.StepsAcross = p.hasStepsAcross(s)
-		s.RepeatedRows = p.suggestCopies(s)
+		s.RepeatedRows = p.suggestRepeatedRows(s)
 	}
-	s.Rates = role == TimeGrid && p.holdsSpeeds(s)
+	s.Rates = role == TimeGrid && p.holdsRates(s)
 	if isMouldHeading(s.Columns[tool]) && !s.has(family) && role.hasField(family) {
 		s.Columns[family] = s.Columns[tool]
 	}
@@ -158,7 +158,7 @@ func (p *Page) valuesRuleOut(heading string, f Field) bool {
 		return p.mostlyNot(heading, func(c sheet.Cell) bool { return isFigure(c) || schema.HeadingMeans(c.Text, "lot") })
 	case unit, setupUnit:
 		return !p.holdsUnits(heading)
-	case dueClock, releaseClock:
+	case dueTimeOfDay, releaseTimeOfDay:
 		return !p.mostly(heading, func(c sheet.Cell) bool { return parseTimeOfDay(c) >= 0 })
 	}
 	return false
@@ -191,9 +191,9 @@ func (p *Page) assignFirstSpare(s *Sheet, f Field, suits func(heading string) bo
 // perTime matches the "/h" or "per minute" of a rate's heading. Its second group is the unit.
 var perTime = regexp.MustCompile(`(?i)(/|\bper |\bpor )\s*(h|hr|hour|hora|min|minute|minuto|day|dia)\b`)
 
-// correctFactoryColumns reconsiders Cycle, Rate and Size. An export often means something else by these headings than the
+// correctAmbiguousColumns reconsiders Cycle, Rate and Size. An export often means something else by these headings than the
 // workbook does, and the other columns show when.
-func (p *Page) correctFactoryColumns(s *Sheet) {
+func (p *Page) correctAmbiguousColumns(s *Sheet) {
 	if s.Role != Flat && s.Role != routings {
 		return
 	}

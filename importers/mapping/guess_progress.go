@@ -16,7 +16,7 @@ func (p *Page) suggestProgress(s *Sheet) {
 	}
 	p.dropFalseProgressColumns(s)
 	if !s.Role.IsGrid() {
-		countOf := func(stems ...string) func(string) bool {
+		isCountHeadedBy := func(stems ...string) func(string) bool {
 			return func(h string) bool {
 				meansSomethingElse := hasWord(h, "to", "not", "não", "date", "data", "remaining", "saldo") // as in "Not delivered"
 				return mentions(h, stems...) && !meansSomethingElse && p.mayCountPieces(h)
@@ -25,9 +25,9 @@ func (p *Page) suggestProgress(s *Sheet) {
 		p.assignFirstSpare(s, stepStatus, func(h string) bool { return mentionsStatus(h) && mentions(h, "opera", "step", "etapa", "vorgang") })
 		p.assignFirstSpare(s, status, mentionsStatus)
 		p.assignFirstSpare(s, priority, func(h string) bool { return mentions(h, "prior") })
-		p.assignFirstSpare(s, delivered, countOf("delivered", "shipped", "entregue", "expedid", "faturad", "geliefert"))
-		p.assignFirstSpare(s, scrap, countOf("scrap", "reject", "refug", "sucata", "ausschuss"))
-		p.assignFirstSpare(s, done, countOf("done", "produced", "complete", "good", "produzid", "apontad", "realizad", "gutmenge"))
+		p.assignFirstSpare(s, delivered, isCountHeadedBy("delivered", "shipped", "entregue", "expedid", "faturad", "geliefert"))
+		p.assignFirstSpare(s, scrap, isCountHeadedBy("scrap", "reject", "refug", "sucata", "ausschuss"))
+		p.assignFirstSpare(s, done, isCountHeadedBy("done", "produced", "complete", "good", "produzid", "apontad", "realizad", "gutmenge"))
 	}
 	if !s.has(done) && !s.has(stepStatus) { // Scrap alone is more likely an allowance than a report.
 		delete(s.Columns, scrap)

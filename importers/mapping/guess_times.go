@@ -106,8 +106,8 @@ func (p *Page) captionMeasure(s Sheet) (m values.Measure) {
 	return m
 }
 
-// holdsSpeeds guesses whether a grid's figures are rates and not times: by its units, or by its name if it has none.
-func (p *Page) holdsSpeeds(s Sheet) bool {
+// holdsRates guesses whether a grid's figures are rates and not times: by its units, or by its name if it has none.
+func (p *Page) holdsRates(s Sheet) bool {
 	m := p.captionMeasure(s)
 	for _, l := range p.labels {
 		m = m.Or(l.statedMeasure)

@@ -100,8 +100,8 @@ func (p *Page) takeSubheading() {
 	p.dataRows = slices.DeleteFunc(p.dataRows, func(row int) bool { return tabular.RepeatsHeader(*p.Table, p.subheadingRow, row) })
 }
 
-// band returns the row above the headings, or nil if there is none or it is a title, which has only its first cell.
-func (p *Page) band() []sheet.Cell {
+// superheadings returns the row above the headings, or nil if there is none or it is a title, which has only its first cell.
+func (p *Page) superheadings() []sheet.Cell {
 	if p.Header == 0 {
 		return nil
 	}
@@ -114,23 +114,23 @@ func (p *Page) band() []sheet.Cell {
 
 // readLabels returns the label of each column. isUsed tells, by column, whether the column has any cell.
 func (p *Page) readLabels(isUsed []bool) []label {
-	band, headings := p.band(), p.Rows[p.Header]
+	superheadings, headings := p.superheadings(), p.Rows[p.Header]
 	var subheadings []sheet.Cell
 	if p.subheadingRow > 0 {
 		subheadings = p.Rows[p.subheadingRow]
 	}
 	// A band that has text over the first column of data is the upper row of the headings.
-	bandHasHeadings := band != nil && textAt(band, p.firstDataColumn()) != ""
+	isUpperHeadingRow := superheadings != nil && textAt(superheadings, p.firstDataColumn()) != ""
 	labels := make([]label, len(isUsed))
-	bandText := "" // A text in the band spans the columns up to the next one.
+	superheading := "" // A text in the band spans the columns up to the next one.
 	for i := range labels {
-		bandText = cmp.Or(textAt(band, i), bandText)
-		l := label{isUsed: isUsed[i], above: bandText, heading: textAt(headings, i), below: textAt(subheadings, i)}
+		superheading = cmp.Or(textAt(superheadings, i), superheading)
+		l := label{isUsed: isUsed[i], above: superheading, heading: textAt(headings, i), below: textAt(subheadings, i)}
 		if l.heading == "" && l.below != "" && i > 0 { // The heading to the left spans this subheading too.
 			l.above = cmp.Or(textAt(headings, i-1), labels[i-1].above)
 		}
-		if l.heading == "" && bandHasHeadings {
-			l.heading = textAt(band, i)
+		if l.heading == "" && isUpperHeadingRow {
+			l.heading = textAt(superheadings, i)
 		}
 		l.heading = cmp.Or(l.heading, l.below)
 		labels[i] = l.interpreted(p.Name)
@@ -186,8 +186,8 @@ func (l label) interpreted(sheetName string) label {
 	l.name = l.chooseName(sheetName)
 	l.fields = candidateFields(l.name)
 	_, note := splitNote(l.heading)
-	_, bandNote := splitNote(l.above)
-	for _, text := range []string{note, l.below, bandNote, l.above} {
+	_, superheadingNote := splitNote(l.above)
+	for _, text := range []string{note, l.below, superheadingNote, l.above} {
 		if m, ok := values.ParseMeasure(text); ok {
 			l.statedMeasure = l.statedMeasure.Or(m)
 		}
@@ -206,7 +206,7 @@ func (l label) chooseName(sheetName string) string {
 		return name
 	}
 	candidates := []string{l.above + " " + l.heading, l.heading + " " + l.below}
-	if _, isUnit := values.ParseMeasure(l.heading); isUnit || l.isTimeUnderSetupBand() {
+	if _, isUnit := values.ParseMeasure(l.heading); isUnit || l.isTimeUnderSetup() {
 		candidates = append(candidates, l.above)
 	}
 	for _, candidate := range append(candidates, name, l.below) {
@@ -218,9 +218,9 @@ func (l label) chooseName(sheetName string) string {
 	return name
 }
 
-// isTimeUnderSetupBand reports whether a heading such as Time stands under a band such as Setup, and does not itself say
+// isTimeUnderSetup reports whether a heading such as Time stands under a band such as Setup, and does not itself say
 // that it is a run time.
-func (l label) isTimeUnderSetupBand() bool {
+func (l label) isTimeUnderSetup() bool {
 	saysRunTime := mentions(l.heading, "run", "cycle", "piece", "unit", "stück")
 	return mentions(l.heading, headingStems[runTime]...) && mentions(l.above, headingStems[setup]...) && !saysRunTime
 }

@@ -14,7 +14,7 @@ func (c *converter) countRowsOfLine(line *orderLine) {
 		}
 	}
 	if rows > 1 {
-		c.rowsPerLine[line.header.origin] = rows
+		c.rowsPerLine[line.orderRecord.origin] = rows
 	}
 }
 
@@ -30,8 +30,8 @@ func (c *converter) correctLeftOutCounts(d workbook.Draft) {
 			continue
 		}
 		for _, row := range d.Origins.LeftOut[w.Row] {
-			header := lines.records[row-1] // Row 0 holds the headings.
-			d.Warnings[i].LeftOut += max(0, c.rowsPerLine[header.origin]-1)
+			orderRecord := lines.records[row-1] // Row 0 holds the headings.
+			d.Warnings[i].LeftOut += max(0, c.rowsPerLine[orderRecord.origin]-1)
 		}
 	}
 }

@@ -42,7 +42,7 @@ var lexicon = map[Field]string{
 
 	unit:         "VGE02|StdFormat|Run time unit of meas code",
 	setupUnit:    "VGE01",
-	dueClock:     "Delivery time|Heure de livraison|Lieferuhrzeit|Basic finish time|GLUZP",
+	dueTimeOfDay: "Delivery time|Heure de livraison|Lieferuhrzeit|Basic finish time|GLUZP",
 	plannedStart: "Eckstarttermin|Eckstart|GSTRP|C2_DATPRI|STRDAT|OSTDT",
 
 	status:    "Statut|État|Systemstatus|Auftragsstatus|STTXT",

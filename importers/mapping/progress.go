@@ -34,7 +34,7 @@ func (r record) statusIn(f Field) values.Status {
 }
 
 // isClosed reports whether the line is closed or cancelled.
-func (l *orderLine) isClosed() bool { return l.header.statusIn(status) >= values.Closed }
+func (l *orderLine) isClosed() bool { return l.orderRecord.statusIn(status) >= values.Closed }
 
 // separateStatuses works out the status of a line and of each of its steps, and drops the steps that are cancelled.
 func (s sheetConverter) separateStatuses(line *orderLine) {
@@ -53,19 +53,19 @@ func (s sheetConverter) separateStatuses(line *orderLine) {
 // inferStepStatuses serves a sheet with only one column for status. If a line's rows differ in it, it is the status of each
 // step, and the line has none. A running line of one row also makes that step running.
 func (s sheetConverter) inferStepStatuses(line *orderLine) {
-	lineStatus := line.header.values[status]
+	lineStatus := line.orderRecord.values[status]
 	switch {
 	case len(line.rows) == 1:
-		if line.header.statusIn(status) == values.Running {
+		if line.orderRecord.statusIn(status) == values.Running {
 			line.rows[0].values[stepStatus] = lineStatus
 		}
 	case s.differInStatus(line):
 		s.warnOnce("steps", lineStatus.fault(i18n.Say("the rows of order {1} differ in {2}, so it is read as that of each step; the same goes for any other such order",
-			i18n.Name(line.header.text(order)), schema.Term(status))))
+			i18n.Name(line.orderRecord.text(order)), schema.Term(status))))
 		for _, r := range line.rows {
 			r.values[stepStatus] = r.values[status]
 		}
-		line.header.values[status] = value{origin: lineStatus.origin}
+		line.orderRecord.values[status] = value{origin: lineStatus.origin}
 	}
 }
 
@@ -77,7 +77,7 @@ func (s sheetConverter) differInStatus(line *orderLine) bool {
 		if ignoresBlanks && !isFilled(r.values[status].Cell) {
 			return false
 		}
-		return r.statusIn(status) != line.header.statusIn(status)
+		return r.statusIn(status) != line.orderRecord.statusIn(status)
 	})
 }
 
@@ -91,7 +91,7 @@ func (s sheetConverter) dropCancelledSteps(line *orderLine) {
 	cancelled := line.rows[first].values[stepStatus]
 	remaining := slices.DeleteFunc(slices.Clone(line.rows), isCancelled)
 	if len(remaining) == 0 {
-		line.header.values[status] = cancelled
+		line.orderRecord.values[status] = cancelled
 		return
 	}
 	line.rows = remaining
@@ -106,19 +106,19 @@ func (s sheetConverter) progressRecords(line *orderLine, mark sheet.DecimalMark)
 	if !s.layout.reportsProgress() {
 		return nil
 	}
-	orderKey := nameKey(line.header.text(order))
+	orderKey := nameKey(line.orderRecord.text(order))
 	s.lineCounts[orderKey]++
 	if line.isClosed() {
 		return line.closedReports()
 	}
-	ordered, ok := numberIn(line.header.values[quantity].Cell, mark)
+	ordered, ok := numberIn(line.orderRecord.values[quantity].Cell, mark)
 	if !ok {
 		ordered = 1 // A line with no quantity is one piece.
 	}
 	for _, rows := range line.groupByReport() {
 		report, hasProgress := line.openReport(rows, ordered, mark)
 		if hasProgress {
-			report.values[order] = line.header.values[order]
+			report.values[order] = line.orderRecord.values[order]
 			report.values["Line"] = value{sheet.NumberCell(float64(s.lineCounts[orderKey])), report.origin}
 			reports = append(reports, report)
 		}
@@ -128,7 +128,7 @@ func (s sheetConverter) progressRecords(line *orderLine, mark sheet.DecimalMark)
 
 // newReport starts a row of Progress with the line's product, and the step and the given fields of row r.
 func (l *orderLine) newReport(r record, fields ...Field) record {
-	report := record{origin: r.origin, values: map[Field]value{product: l.header.values[product], step: r.values[step]}}
+	report := record{origin: r.origin, values: map[Field]value{product: l.orderRecord.values[product], step: r.values[step]}}
 	for _, f := range fields {
 		report.values[f] = r.values[f]
 	}
@@ -143,7 +143,7 @@ func (r record) hasMachineAndFinish() bool {
 // closedReports returns rows of Progress, with no order, that tell what a closed line left its machines set up for. A
 // cancelled line has none.
 func (l *orderLine) closedReports() (reports []record) {
-	if l.header.statusIn(status) != values.Closed {
+	if l.orderRecord.statusIn(status) != values.Closed {
 		return nil
 	}
 	for _, r := range l.rows {
@@ -191,7 +191,7 @@ func (l *orderLine) openReport(rows []record, ordered float64, mark sheet.Decima
 // not. A line with no rows has its header as the only group.
 func (l *orderLine) groupByReport() (groups [][]record) {
 	if len(l.rows) == 0 {
-		return [][]record{{l.header}}
+		return [][]record{{l.orderRecord}}
 	}
 	rows := slices.SortedStableFunc(slices.Values(l.rows), func(a, b record) int { return strings.Compare(a.text(step), b.text(step)) })
 	if haveSameProgress(rows) && rows[0].statusIn(stepStatus) == values.Open {

@@ -270,7 +270,7 @@ func (s sheetConverter) convert() {
 			if !s.layout.has(product) {
 				r.values[product] = r.values[order]
 			}
-			s.addRecords(progress, s.progressRecords(&orderLine{header: r}, mark)...)
+			s.addRecords(progress, s.progressRecords(&orderLine{orderRecord: r}, mark)...)
 		}
 	}
 	s.addRecords(table, records...)
@@ -288,9 +288,9 @@ func (s sheetConverter) addRecords(table Role, records ...record) {
 		s.derived[table] = d
 	}
 	for _, f := range table.columns() {
-		isSupplied := records[0].supplies(f)
+		isSupplied := records[0].hasCellFor(f)
 		if f == rate { // The first record does not speak for all, because a row's own unit may turn its time into a rate.
-			isSupplied = slices.ContainsFunc(records, func(r record) bool { return r.supplies(rate) })
+			isSupplied = slices.ContainsFunc(records, func(r record) bool { return r.hasCellFor(rate) })
 		}
 		if !isSupplied {
 			continue

@@ -17,7 +17,7 @@ import (
 func (s sheetConverter) readRecords() []record {
 	p := s.page
 	steps := p.columnsByStep(s.layout)
-	rows := s.withoutCopies(s.rowsWithoutTotals())
+	rows := s.withoutRepeatedRows(s.rowsWithoutTotals())
 	records := make([]record, 0, len(rows))
 	for _, row := range rows {
 		beyondHeadings := p.Rows[row][min(len(p.Rows[row]), p.headingWidth):]
@@ -141,7 +141,7 @@ func (s sheetConverter) fillDown(records []record) []record {
 			continue
 		}
 		s.warnOnce("fill "+s.page.Name, r.values[subject].fault(i18n.Say("here and below, a row with no {1} belongs to the one above it", schema.Term(subject))))
-		for _, f := range []Field{order, product, quantity, due, dueClock, release, releaseClock, weight, customer, status, delivered, priority} {
+		for _, f := range []Field{order, product, quantity, due, dueTimeOfDay, release, releaseTimeOfDay, weight, customer, status, delivered, priority} {
 			if v, ok := leader.values[f]; ok && r.text(f) == "" {
 				r.values[f] = v
 			}

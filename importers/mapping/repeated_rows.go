@@ -69,10 +69,10 @@ func (p *Page) HasRepeatedRows(s Sheet) bool {
 	return false
 }
 
-// suggestCopies guesses s.RepeatedRows from the unread columns in which repeated rows differ. Rows that differ in a component
+// suggestRepeatedRows guesses s.RepeatedRows from the unread columns in which repeated rows differ. Rows that differ in a component
 // are the same work. So are the rows of one step, unless they differ in a line number or come from a join. The result is
 // "" if no column tells.
-func (p *Page) suggestCopies(s Sheet) RepeatedRows {
+func (p *Page) suggestRepeatedRows(s Sheet) RepeatedRows {
 	differing := p.columnsThatTellRepeatsApart(s)
 	if differing == nil {
 		return ""
@@ -117,9 +117,9 @@ func (p *Page) describesComponent(heading string) bool {
 	return p.label(heading).isKnownAs(component) || mentions(heading, headingStems[component]...) || mentions(heading, "composant")
 }
 
-// withoutCopies removes the repeated rows, in place, if the mapping says CountOnce. It warns of them unless they are clearly
+// withoutRepeatedRows removes the repeated rows, in place, if the mapping says CountOnce. It warns of them unless they are clearly
 // meant: the mapping says CountAgain, or it says nothing and the sheet has no unread column that could explain them.
-func (s sheetConverter) withoutCopies(rows []int) []int {
+func (s sheetConverter) withoutRepeatedRows(rows []int) []int {
 	if s.layout.RepeatedRows == CountAgain || s.layout.RepeatedRows == "" && len(s.page.SpareHeadings(s.layout)) == 0 {
 		return rows
 	}

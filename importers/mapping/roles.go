@@ -54,11 +54,11 @@ const (
 	toFamily   Field = "To"
 	unit       Field = "Unit" // of the row's times
 
-	setupUnit    Field = "Setup unit"
-	dueClock     Field = "Due time"
-	releaseClock Field = "Time of release"
-	yield        Field = "Yield"
-	component    Field = "Component"
+	setupUnit        Field = "Setup unit"
+	dueTimeOfDay     Field = "Due time"
+	releaseTimeOfDay Field = "Time of release"
+	yield            Field = "Yield"
+	component        Field = "Component"
 
 	operation Field = "Operation"
 	rate      Field = "Rate"
@@ -116,7 +116,7 @@ func (r Role) IsAdvanced(f Field) bool {
 
 // isQualifier reports whether a field only tells how to read another: a unit, or the time of day of a date.
 func isQualifier(f Field) bool {
-	return f == unit || f == setupUnit || f == dueClock || f == releaseClock
+	return f == unit || f == setupUnit || f == dueTimeOfDay || f == releaseTimeOfDay
 }
 
 // isProgressField reports whether a field says how far an order has got, or how urgent it is.
@@ -181,7 +181,7 @@ func (r Role) Fields() []Field {
 	case Flat:
 		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight",
 			rate, cycle, crew, "After", wait, "Transfer", yield, size, status, delivered, priority, done, scrap, stepStatus, doneAt,
-			per, setupUnit, dueClock, releaseClock}
+			per, setupUnit, dueTimeOfDay, releaseTimeOfDay}
 	case TimeGrid:
 		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer, status, delivered, priority}
 	case DemandGrid:
@@ -189,7 +189,7 @@ func (r Role) Fields() []Field {
 	case Matrix:
 		return []Field{fromFamily, machine}
 	case orders:
-		return append(r.columns(), done, scrap, dueClock, releaseClock)
+		return append(r.columns(), done, scrap, dueTimeOfDay, releaseTimeOfDay)
 	case routings:
 		return append(r.columns(), unit, setupUnit)
 	}

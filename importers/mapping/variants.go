@@ -46,7 +46,7 @@ func (v *variantNames) keepEarlierName(orderName, productName, routing string) {
 	_, hasName := v.keptByRouting[key]
 	if isInWorkbook && !hasName && v.isFree(nameKey(name), key.product) {
 		v.keptByRouting[key] = name
-		v.assign(name)
+		v.markAssigned(name)
 	}
 }
 
@@ -55,7 +55,7 @@ func (v *variantNames) isFree(name, product string) bool {
 	return !v.assigned[name] && (name == product || !v.used[name])
 }
 
-func (v *variantNames) assign(name string) {
+func (v *variantNames) markAssigned(name string) {
 	v.assigned[nameKey(name)] = true
 	v.used[nameKey(name)] = true
 }
@@ -81,7 +81,7 @@ func (v *variantNames) nameFor(productName, routing string) (name string, isNew 
 		v.secondVariants = append(v.secondVariants, name)
 	}
 	v.byRouting[key] = name
-	v.assign(name)
+	v.markAssigned(name)
 	return name, true
 }
 

@@ -13,7 +13,7 @@ import (
 // become yields, and the last step's quantity becomes the line's. Any other difference is a fault, and so is any
 // difference in a sheet that states its own yields or order of steps.
 func (s sheetConverter) findYields(line *orderLine, mark sheet.DecimalMark) {
-	first := line.header.values[quantity]
+	first := line.orderRecord.values[quantity]
 	differing := slices.IndexFunc(line.rows, func(r record) bool {
 		return r.text(quantity) != "" && exactText(r.values[quantity].Cell) != exactText(first.Cell)
 	})
@@ -32,7 +32,7 @@ func (s sheetConverter) findYields(line *orderLine, mark sheet.DecimalMark) {
 		s.failContradiction(line.rows[differing], quantity, first)
 		return
 	}
-	line.header.values[quantity] = lastStep.values[quantity]
+	line.orderRecord.values[quantity] = lastStep.values[quantity]
 	s.warnOnce("yields", line.rows[differing].values[quantity].fault(i18n.Say(
 		"where an order's quantity falls from one step to the next, as here, the difference is taken to be lost in the earlier step")))
 }

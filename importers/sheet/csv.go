@@ -14,19 +14,19 @@ import (
 func readCSVTable(name string, text []byte, separator byte) (Table, error) {
 	table := Table{Name: name, DecimalPoint: separator == ','}
 	counter := csvReader{name: name, unread: text, separator: separator}
-	if err := counter.forEachRecord(func([]field) {}); err != nil {
+	if err := counter.forEachRecord(func([]csvField) {}); err != nil {
 		return table, err
 	}
 	table.Rows = make([][]Cell, 0, counter.row)
 	reader := csvReader{name: name, unread: text, separator: separator}
-	err := reader.forEachRecord(func(fields []field) {
+	err := reader.forEachRecord(func(fields []csvField) {
 		table.Rows = append(table.Rows, rowFromFields(fields))
 	})
 	return table, err
 }
 
 // rowFromFields converts a record to cells. An empty line, or one that only underlines the headings, becomes an empty row.
-func rowFromFields(fields []field) []Cell {
+func rowFromFields(fields []csvField) []Cell {
 	isEmpty := len(fields) == 1 && len(fields[0].text) == 0
 	if isEmpty || isUnderlineRow(fields) {
 		return nil
@@ -40,7 +40,7 @@ func rowFromFields(fields []field) []Cell {
 
 // isUnderlineRow reports whether a record is only the dashes that a database console prints below the headings. A single
 // dash is a value.
-func isUnderlineRow(fields []field) bool {
+func isUnderlineRow(fields []csvField) bool {
 	dashes := 0
 	for _, f := range fields {
 		if len(f.text) == 1 || len(bytes.Trim(f.text, "-= ")) > 0 {
@@ -51,8 +51,8 @@ func isUnderlineRow(fields []field) bool {
 	return dashes >= minRuleLength
 }
 
-// A field is one value of a CSV record, without the quotation marks around it. Doubled marks inside it are still doubled.
-type field struct {
+// A csvField is one value of a CSV record, without the quotation marks around it. Doubled marks inside it are still doubled.
+type csvField struct {
 	text   []byte
 	quoted bool
 }
@@ -64,7 +64,7 @@ var errorValues = []string{
 }
 
 // toCell undoes the field's quoting, and converts it to a cell.
-func (f field) toCell() Cell {
+func (f csvField) toCell() Cell {
 	text := string(f.text)
 	if f.quoted {
 		text = strings.ReplaceAll(text, `""`, `"`)
@@ -95,13 +95,13 @@ type csvReader struct {
 	name      string // of the table, for faults
 	unread    []byte // the text that has not been read yet
 	separator byte
-	row       int     // the index of the current record
-	cells     int     // the number of fields read so far
-	fields    []field // the current record; the slice is reused
+	row       int        // the index of the current record
+	cells     int        // the number of fields read so far
+	fields    []csvField // the current record; the slice is reused
 }
 
 // forEachRecord calls visit with each record in turn. It stops at the first fault or exceeded limit.
-func (r *csvReader) forEachRecord(visit func([]field)) error {
+func (r *csvReader) forEachRecord(visit func([]csvField)) error {
 	for ; len(r.unread) > 0; r.row++ {
 		if r.row == MaxRows {
 			return TableFault(r.name, tooManyRows())
@@ -156,7 +156,7 @@ func (r *csvReader) readRecord() error {
 
 // readField reads one value, and leaves r.unread at the separator or line end after it. It returns false if the value opens
 // a quotation and never closes it.
-func (r *csvReader) readField() (field, bool) {
+func (r *csvReader) readField() (csvField, bool) {
 	text := r.skipPadding(r.unread)
 	unquoted := text[:r.unquotedLength(text)]
 	r.unread = text[len(unquoted):]          // If readQuoted succeeds below, it moves r.unread again.
@@ -167,7 +167,7 @@ func (r *csvReader) readField() (field, bool) {
 		}
 	}
 	if len(text) == 0 || text[0] != '"' {
-		return field{text: unquoted}, true
+		return csvField{text: unquoted}, true
 	}
 	f, ok := r.readQuoted(text[1:])
 	if ok {
@@ -177,27 +177,27 @@ func (r *csvReader) readField() (field, bool) {
 	isClosed := closingQuote(unquoted[1:]) >= 0
 	last := len(unquoted) - 1
 	if isClosed && bytes.Count(unquoted, []byte(`"`))%2 == 1 && unquoted[last] == '"' {
-		return field{text: unquoted[1:last], quoted: true}, true
+		return csvField{text: unquoted[1:last], quoted: true}, true
 	}
-	return field{text: unquoted}, isClosed
+	return csvField{text: unquoted}, isClosed
 }
 
 // readQuoted reads a quoted value from text, which starts after the opening quotation mark. It returns false, and consumes
 // nothing, unless the closing mark is at the end of the field.
-func (r *csvReader) readQuoted(text []byte) (field, bool) {
+func (r *csvReader) readQuoted(text []byte) (csvField, bool) {
 	n := closingQuote(text)
 	if n < 0 {
-		return field{}, false
+		return csvField{}, false
 	}
 	value, rest := text[:n], r.skipPadding(text[n+1:])
 	// Ditto marks on two lines look like one value that holds all between them.
 	isDittoMarks := n > 0 && r.endsField(value[0]) && value[n-1] == r.separator && bytes.ContainsAny(value, "\r\n")
 	hasTextAfterQuote := len(rest) > 0 && !r.endsField(rest[0])
 	if isDittoMarks || hasTextAfterQuote {
-		return field{}, false
+		return csvField{}, false
 	}
 	r.unread = rest
-	return field{text: value, quoted: true}, true
+	return csvField{text: value, quoted: true}, true
 }
 
 // closingQuote returns the index of the first quotation mark that is not doubled, or -1.

@@ -56,14 +56,14 @@ func FuzzCSV(f *testing.F) {
 		standard := csv.NewReader(bytes.NewReader(data))
 		standard.Comma, standard.FieldsPerRecord = ';', -1
 		r := csvReader{unread: data, separator: ';'}
-		_ = r.forEachRecord(func(fields []field) {
+		_ = r.forEachRecord(func(fields []csvField) {
 			if len(fields) == 1 && len(fields[0].text) == 0 && !fields[0].quoted || standard == nil {
 				return
 			}
 			want, err := standard.Read()
 			if err != nil && !errors.Is(err, io.EOF) {
 				standard = nil
-			} else if !slices.EqualFunc(fields, want, func(f field, w string) bool { return strings.ReplaceAll(string(f.text), `""`, `"`) == w }) {
+			} else if !slices.EqualFunc(fields, want, func(f csvField, w string) bool { return strings.ReplaceAll(string(f.text), `""`, `"`) == w }) {
 				t.Fatalf("row %d: got %v, want %q", r.row, fields, want)
 			}
 		})

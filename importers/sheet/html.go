@@ -23,7 +23,7 @@ func readHTML(name string, text []byte) ([]Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	tables = joinPages(tables)
+	tables = joinContinuedTables(tables)
 	if tables == nil {
 		return nil, i18n.Say("is a web page (HTML) with no table in it; open it in a spreadsheet program and save it as .xlsx")
 	}
@@ -42,10 +42,10 @@ func readHTML(name string, text []byte) ([]Table, error) {
 	return tables, nil
 }
 
-// joinPages puts together the tables that a report has cut into pages. A page continues an earlier table if it has the
+// joinContinuedTables puts together the tables that a report has cut into pages. A page continues an earlier table if it has the
 // same first row. It continues the last table if it has a similar width and starts with data instead of headings. Every
 // page must have a row with cells. Repeated headings stay in the table, for its reader to skip.
-func joinPages(pages []Table) (tables []Table) {
+func joinContinuedTables(pages []Table) (tables []Table) {
 	byHeadings := map[string]int{} // indexes into tables
 	last := -1                     // the table that got the previous page
 	for _, page := range pages {

@@ -71,14 +71,14 @@ func splitAtHeadingBars(line, headings string) []string {
 	start := 0   // of the current value, in characters
 	column := 0  // of the current value
 	aligned := 0 // the bars of the headings that have one below them
-	for at, r := range []rune(headings) {
+	for position, r := range []rune(headings) {
 		if r != '|' {
 			continue
 		}
 		values = append(values, "")
-		if at < len(characters) && characters[at] == '|' {
-			values[column] = string(characters[start:at])
-			start = at + 1
+		if position < len(characters) && characters[position] == '|' {
+			values[column] = string(characters[start:position])
+			start = position + 1
 			column = len(values) - 1
 			aligned++
 		}

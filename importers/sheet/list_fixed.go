@@ -148,13 +148,13 @@ func isWide(r rune) bool {
 // them. There is always one more value than there are cuts; those beyond the end of the line are empty.
 func (p printedLine) splitAt(cuts []int) (values []string, fits bool) {
 	from := 0
-	for _, at := range append(slices.Clip(cuts), len(p)) {
-		at = min(at, len(p))
-		if at < len(p) && p[at] != ' ' {
+	for _, cut := range append(slices.Clip(cuts), len(p)) {
+		cut = min(cut, len(p))
+		if cut < len(p) && p[cut] != ' ' {
 			return nil, false
 		}
-		values = append(values, strings.ReplaceAll(string(p[from:at]), filler, ""))
-		from = at
+		values = append(values, strings.ReplaceAll(string(p[from:cut]), filler, ""))
+		from = cut
 	}
 	return values, true
 }
@@ -235,9 +235,9 @@ func (l *printedList) findColumns(headingRow int, layOut func(string) printedLin
 		rows = append(rows, row)
 		printed := layOut(line)
 		occupancy = append(occupancy, make([]int, max(0, len(printed)-len(occupancy)))...)
-		for at, r := range printed {
+		for position, r := range printed {
 			if r != ' ' {
-				occupancy[at]++
+				occupancy[position]++
 			}
 		}
 	}

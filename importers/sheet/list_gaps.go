@@ -18,14 +18,14 @@ func (g gap) isSingleSpace() bool { return g.to-g.from == 1 }
 func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
 	occupancy = append(slices.Clip(occupancy), make([]int, max(0, len(headings)-len(occupancy)))...)
 	from := -1 // until the first word has ended
-	for at, r := range headings {
+	for position, r := range headings {
 		if r == ' ' {
 			continue
 		}
-		if from >= 0 && at > from {
-			gaps = append(gaps, gap{from: from, to: at, cut: from + emptiestPosition(occupancy[from:at])})
+		if from >= 0 && position > from {
+			gaps = append(gaps, gap{from: from, to: position, cut: from + emptiestPosition(occupancy[from:position])})
 		}
-		from = at + 1
+		from = position + 1
 	}
 	return gaps
 }

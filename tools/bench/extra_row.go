@@ -14,12 +14,12 @@ import (
 // a pin for that line's first step, or downtime on the first machine. That shows what one such row costs the search. The
 // times are arbitrary percentages of a quick plan's makespan, in whole time units and at least one.
 func (b bench) addExtraRow(p *shop.Problem) error {
-	rough, err := solve.Do(context.Background(), b.method, p, solve.Options{Iterations: 1, Threads: 1}, nil)
+	quickRun, err := solve.Do(context.Background(), b.method, p, solve.Options{Iterations: 1, Threads: 1}, nil)
 	if err != nil {
 		return err
 	}
 	unit := p.Settings.TimeUnit
-	percentOfMakespan := func(percent shop.Time) shop.Time { return max(unit, rough.Measures.Makespan*percent/100/unit*unit) }
+	percentOfMakespan := func(percent shop.Time) shop.Time { return max(unit, quickRun.Measures.Makespan*percent/100/unit*unit) }
 	switch b.extraRow {
 	case "release":
 		p.Lines[0].Release = percentOfMakespan(20)

@@ -63,11 +63,11 @@ func (s instanceSource) withoutPrefix(prefix string) instanceSource {
 }
 
 // filterByPrefix keeps the instances whose names have the prefix or, if has is false, those whose names lack it.
-func (s instanceSource) filterByPrefix(prefix string, has bool) instanceSource {
+func (s instanceSource) filterByPrefix(prefix string, keepMatching bool) instanceSource {
 	return func(dataFolder string) (kept []instance, err error) {
 		all, err := s(dataFolder)
 		for _, inst := range all {
-			if strings.HasPrefix(inst.name, prefix) == has {
+			if strings.HasPrefix(inst.name, prefix) == keepMatching {
 				kept = append(kept, inst)
 			}
 		}
