@@ -16,8 +16,8 @@ type Backlog struct {
 // A stepWork is the part of a backlog that belongs to one step.
 type stepWork struct {
 	work         shop.Time
-	lastQuantity shop.Quantity // of the lot that was added last; most lots of a step are alike, so its time is cached
-	lastDuration shop.Time     // of that lot
+	lastQuantity shop.Quantity // the size of the lot that was added last; most lots of a step are alike, so its time is cached
+	lastDuration shop.Time     // the setup and run time of that lot
 }
 
 // NewBacklog adds up the operations. It leaves out those that are pinned so early that they end by Now. With periods, each
@@ -44,7 +44,8 @@ func NewBacklog(p *shop.Problem, operations iter.Seq[shop.Operation]) Backlog {
 	return b
 }
 
-// add counts one lot of a step.
+// add counts one lot of a step, with its time on the step's quickest option. q must be above zero, because a lastQuantity of
+// zero stands for an empty cache.
 func (b *Backlog) add(p *shop.Problem, product, step int, q shop.Quantity) {
 	if b.steps[product] == nil {
 		b.steps[product] = make([]stepWork, len(p.Products[product].Steps))
@@ -122,6 +123,8 @@ func (b Backlog) machineShares(p *shop.Problem) []machineShare {
 	return shares
 }
 
+// allRunOneLotAtATime reports whether none of the options is on an unlimited machine or on a batch machine, which is one
+// with a Capacity.
 func allRunOneLotAtATime(p *shop.Problem, options []shop.Option) bool {
 	for i := range options {
 		if m := &p.Machines[options[i].Machine]; m.Unlimited || m.Capacity > 0 {

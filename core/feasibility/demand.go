@@ -29,7 +29,8 @@ func newDemands(p *shop.Problem) Demands {
 	return demands
 }
 
-// DemandsOfLines counts one lot for each step of each order line. That is enough for a shop that needs no netting.
+// DemandsOfLines counts one lot of the line's whole quantity for each step of each order line. That is enough for a shop
+// that needs no netting.
 func DemandsOfLines(p *shop.Problem) Demands {
 	demands := newDemands(p)
 	for i, l := range p.Lines {

@@ -40,7 +40,8 @@ func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64
 	return total
 }
 
-// totalRunTime is an upper bound, in microseconds, on the time of all of a step's runs with one option.
+// totalRunTime is an upper bound, in microseconds, on the time of all of a step's runs with one option. Where the run time
+// is not proportional to the quantity, every lot counts as the largest.
 func totalRunTime(p *shop.Problem, o *shop.Option, d Demand) float64 {
 	isProportional := o.Cycle <= 0 && p.PieceByPiece(o) // The run time is proportional to the quantity.
 	if !isProportional {
@@ -54,8 +55,8 @@ func totalRunTime(p *shop.Problem, o *shop.Option, d Demand) float64 {
 	return float64(p.EffectiveTime(o)) * pieces / per.Pieces()
 }
 
-// lastEvent is the latest time that a plan may have to wait for: a pin, a release, a due date, a delivery or the end of a
-// downtime.
+// lastEvent is the latest time that a plan may have to wait for: Now, a pin, a release, a due date, a delivery, a purchase
+// that is made at Now, the time from which a machine is available, or the end of a downtime.
 func lastEvent(p *shop.Problem) shop.Time {
 	last := p.Settings.Now
 	waitFor := func(receipts []shop.Receipt, absences []shop.Absence) {
@@ -110,7 +111,8 @@ func calendarSlowdowns(p *shop.Problem) []float64 {
 	return factors
 }
 
-// slowdown is the ratio of wall-clock time to open time in an ordinary week.
+// slowdown is the ratio of wall-clock time to open time in the first week of the hours, which is 1 if they never close. The
+// hours must have no downtime or overtime, so that the first week is an ordinary one.
 func slowdown(h shop.Hours) float64 { return shop.Week.In(h.OpenTime(shop.Span{To: shop.Week})) }
 
 // ordinaryWeek returns the hours of a calendar without any downtime or overtime. It gets them from a problem that has only

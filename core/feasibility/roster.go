@@ -11,7 +11,7 @@ import (
 type roster struct {
 	p           *shop.Problem
 	unitHours   [][]shop.Hours                 // by crew and unit; each unit is on duty only while the one before it is
-	providers   map[shop.Resource][]int        // the crews that provide a crew or a skill
+	providers   map[shop.Resource][]int        // by crew or skill: the indexes of the crews whose people can serve as it
 	onDutyCache map[shop.Resource][]shop.Hours // a cache for onDuty
 }
 
@@ -34,7 +34,8 @@ func (r roster) hoursOfUnits(shifts []shop.CrewShift) []shop.Hours {
 	return ordinary.UnitHours(0)
 }
 
-// onDuty returns, at index n, the hours in which more than n people who provide a resource are on duty.
+// onDuty returns, at index n, the hours in which more than n people who provide a resource are on duty. It gets them by
+// treating the shifts of all the providing crews as the shifts of one crew.
 func (r roster) onDuty(resource shop.Resource) []shop.Hours {
 	if r.onDutyCache[resource] == nil {
 		var shifts []shop.CrewShift
@@ -75,10 +76,10 @@ func (h workHours) narrowedTo(person shop.Hours, during shop.During) (_ workHour
 // free enough, since the earlier units are on duty longest.
 type peopleSearch struct {
 	roster
-	people []shop.Use                 // each is for one person, or a share of one
+	people []shop.Use                 // the uses to meet, split so that each is for one person or a share of one
 	taken  map[unitPart]shop.Quantity // the share of each unit that is assigned; shop.Piece is all of it
 	tries  int                        // the assignments tried so far, up to maxTries
-	accept func(workHours) bool       // reports whether the hours are good enough; if it refuses some, it must refuse fewer too
+	accept func(workHours) bool       // reports whether the hours are good enough; see assignPeople
 }
 
 // A unitPart is one person of a crew during one part of the lot.
@@ -91,8 +92,12 @@ type unitPart struct {
 // slows the reading. It is a rule of thumb, and far more than the methods spend on finding the people for one lot.
 const maxTries = 5000
 
-// assignPeople looks for people for all the uses that are not tools, such that accept takes the hours which they all share with
-// the machine. It returns those hours, or false if it finds no such people.
+// assignPeople looks for people for all the uses that are not tools, such that accept takes the hours which they all share
+// with the machine. It returns those hours, or false if it finds no such people within maxTries; the hours then mean
+// nothing.
+//
+// Each further person can only narrow the hours, so the search gives up on a choice as soon as accept refuses it. If accept
+// refuses some hours, it must therefore refuse every part of them too.
 func (r roster) assignPeople(machineHours shop.Hours, uses []shop.Use, accept func(workHours) bool) (workHours, bool) {
 	s := peopleSearch{roster: r, taken: map[unitPart]shop.Quantity{}, accept: accept}
 	h := workHours{setup: machineHours, run: machineHours}
@@ -113,16 +118,19 @@ func (r roster) assignPeople(machineHours shop.Hours, uses []shop.Use, accept fu
 		onePerson := shop.Use{Resource: use.Resource, Count: min(use.Count, shop.Piece), During: use.During}
 		s.people = append(s.people, slices.Repeat([]shop.Use{onePerson}, count)...)
 	}
-	// Within each part of the lot, the uses with the fewest crews to choose from go first, so that dead ends show early.
+	// Among uses with the same During, those with the fewest crews to choose from go first, so that dead ends show early.
 	slices.SortStableFunc(s.people, func(a, b shop.Use) int {
 		return cmp.Or(cmp.Compare(a.During, b.During), len(r.providers[a.Resource])-len(r.providers[b.Resource]))
 	})
 	return s.assignFrom(0, 0, h)
 }
 
-// assignFrom assigns the people from index person on, within the hours h, and returns the hours that are then left. To avoid
-// symmetric tries, people with equal uses take crews in rising order: firstCrew is the position, among the crews that provide
-// the use, of the crew that the previous person took.
+// assignFrom assigns s.people[person:] within the hours h, and returns the hours that all the people then share. If it
+// fails, it returns false and leaves s.taken as it was.
+//
+// People with equal uses are interchangeable, so they take crews in rising order, which avoids trying each permutation.
+// firstCrew is the index in s.providers of the crew that the previous person took. It counts only if this person has the
+// same use.
 func (s *peopleSearch) assignFrom(person, firstCrew int, h workHours) (workHours, bool) {
 	if !s.accept(h) {
 		return h, false
@@ -137,7 +145,7 @@ func (s *peopleSearch) assignFrom(person, firstCrew int, h workHours) (workHours
 	crews := s.providers[use.Resource]
 	for i := firstCrew; i < len(crews) && s.tries < maxTries; i++ {
 		unit := s.firstFreeUnit(crews[i], use)
-		if unit == len(s.unitHours[crews[i]]) {
+		if unit == len(s.unitHours[crews[i]]) { // The whole crew is taken.
 			continue
 		}
 		narrower, open := h.narrowedTo(s.unitHours[crews[i]][unit], use.During)
@@ -154,6 +162,7 @@ func (s *peopleSearch) assignFrom(person, firstCrew int, h workHours) (workHours
 	return h, false
 }
 
+// partsOfLot are the two parts for which a person is reserved separately. A use that lasts throughout takes both.
 var partsOfLot = [...]shop.During{shop.DuringSetup, shop.DuringRun}
 
 // firstFreeUnit returns the first unit of a crew with enough of its share free for a use. If there is none, it returns the

@@ -11,8 +11,10 @@ import (
 // MaxUnitsPerLot is the most people and tools that one lot may use.
 const MaxUnitsPerLot = 100
 
-// unitsAtOnce returns how many units of use's resource a lot needs at the same time as use. It adds up those of the lot's uses
-// that are for the same resource, either in the same part of the lot or throughout, and rounds up to whole units.
+// unitsAtOnce returns how many units of one use's resource a lot needs while that use lasts. uses are all the lot's uses,
+// including that one. It adds up the uses of the same resource that have the same During or last throughout, and rounds up
+// to whole units. For a use that lasts throughout, the sum leaves out the uses of only the setup or the run, so the caller
+// must test every use.
 func unitsAtOnce(uses []shop.Use, use shop.Use) int64 {
 	var total shop.Quantity
 	for _, u := range uses {
@@ -151,7 +153,7 @@ func (s *Staffing) uses(ref OptionRef) []shop.Use {
 }
 
 // checkResourcesOf returns why an option cannot have its people and tools, or nil if it can. Many options share a calendar and
-// their uses, so the answers are cached by those.
+// their uses, so the answers are cached by calendar and uses.
 func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
 	uses := s.uses(ref)
 	if len(uses) == 0 {
@@ -201,5 +203,6 @@ func (s *Staffing) checkUses(machineHours shop.Hours, uses []shop.Use) *Finding 
 			return &Finding{Reason: NotOnDuty, Use: use}
 		}
 	}
+	// people is not empty, because assignPeople cannot fail with anyHours if there is nobody to find.
 	return &Finding{Reason: NotOnDutyTogether, Use: people[len(people)-1], People: people}
 }

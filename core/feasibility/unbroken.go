@@ -34,21 +34,24 @@ func longestStretch(h shop.Hours) (longest shop.Time) {
 	return longest
 }
 
-// fitWithoutPause reports whether a setup and then a run fit in one open stretch of a machine, each without a pause in its own
-// hours. The run may wait for its people after the setup.
+// fitWithoutPause reports whether a setup and then a run fit in one open stretch of a machine. The setup must go on without
+// a pause in h.setup, and the run without a pause in h.run. The run may wait for its people after the setup. setup and run
+// are lengths of time.
 func (h workHours) fitWithoutPause(machineHours shop.Hours, setup, run shop.Time) bool {
 	return slices.ContainsFunc(openStretches(machineHours, shop.Span{To: shop.Never}), func(open shop.Span) bool {
 		setupEnd, setupFits := earliestUnbrokenEnd(h.setup, open, setup)
 		if machineHours.Week == nil {
-			setupEnd %= shop.Week // The machine never closes, so any week will do, and the first leaves most of threeWeeks.
+			// The machine never closes, and the people's weeks repeat, so the setup may as well end in the first week.
+			// That leaves the run most of threeWeeks, beyond which openStretches does not look.
+			setupEnd %= shop.Week
 		}
 		_, runFits := earliestUnbrokenEnd(h.run, shop.Span{From: setupEnd, To: open.To}, run)
 		return setupFits && runFits
 	})
 }
 
-// earliestUnbrokenEnd returns the earliest end of work of the given length that runs without a pause, in the hours and within a
-// span. Work of no length always fits.
+// earliestUnbrokenEnd returns the earliest end of work of the given length that runs without a pause, in the hours and
+// within a span. Work of no length always fits. Work that does not fit gives the start of the span, and false.
 func earliestUnbrokenEnd(h shop.Hours, within shop.Span, length shop.Time) (end shop.Time, fits bool) {
 	for _, open := range openStretches(h, within) {
 		if open.Length() >= length {
@@ -123,6 +126,7 @@ func (s *Staffing) checkLargestLot(ref OptionRef, d Demand, families map[shop.Fa
 		return &Finding{OptionRef: ref, Reason: ChangeoverMayNotFit, Duration: longest}
 	}
 	f := &Finding{OptionRef: ref, Reason: DutyTooShort, Line: d.line, Duration: o.Setup + shortest + run}
+	// The people are blamed, unless the machine itself closes at times, and is never open for long enough.
 	if shift := longestStretch(week); week.Week != nil && shift < f.Duration {
 		f.Reason = ShiftTooShort
 		f.LongestShift = shift
@@ -142,7 +146,7 @@ func (s *Staffing) changeoverRange(o *shop.Option, families map[shop.Family]int)
 	}
 	longest = shortest
 	for from, steps := range families {
-		if from != o.Family || steps > 1 {
+		if from != o.Family || steps > 1 { // In its own family, one of the steps is the option's own.
 			t := s.p.Changeovers.Between(o.Machine, from, o.Family)
 			shortest = min(shortest, t)
 			longest = max(longest, t)

@@ -50,6 +50,8 @@ func newProgressApplier(p *shop.Problem) *progressApplier {
 func applyToWorkOrders(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	a.Pins = slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })
+	// Reports returns a new slice, which may be filtered and sorted. In order of time, the last report on a machine decides
+	// its setup.
 	workDone := slices.DeleteFunc(a.Reports(), HasStart)
 	for _, report := range SortByTime(workDone) {
 		a.setUpMachine(report)
@@ -115,7 +117,8 @@ func (a *progressApplier) warnOfUnnumberedReports(workOrders []shop.WorkOrder) {
 
 // takeGrownStepsOffMachines deals with a step that was assumed finished, and whose order has grown since. Netting lists the
 // extra pieces as begun on the old machine. If that machine has done other work since, they are not under way, so the step's
-// assumed reports lose their machine. It reports whether it changed any report.
+// assumed reports lose their machine. begun is Netting.Begun, and workDone has the reports with no start. If it changes any
+// report it returns true, and the caller must net the problem again.
 func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.ProgressReport) (changed bool) {
 	for _, underWay := range begun {
 		isLaterWork := func(other shop.ProgressReport) bool {
@@ -126,7 +129,7 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Progr
 			continue
 		}
 		if !changed {
-			a.Progress = slices.Clone(a.Progress)
+			a.Progress = slices.Clone(a.Progress) // Until now it was shared with the caller's problem.
 			changed = true
 		}
 		for i, report := range a.Progress {
@@ -138,9 +141,10 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Progr
 	return changed
 }
 
-// pinUnderWay pins each begun lot to its machine, in place of any pin of the planner's. Each report must name a machine.
-// If several lots are unfinished on a machine that runs one at a time, the last one reported continues, and the others are
-// pinned with no start.
+// pinUnderWay pins each begun lot to its machine, in place of any pin of the planner's. Each report must name a machine. If
+// several lots are unfinished on a machine that runs one at a time, the last one reported continues, and the others are
+// pinned with no start. It therefore goes through the reports from the latest to the earliest, and sorts begun in place to
+// do so.
 func (a *progressApplier) pinUnderWay(begun []shop.ProgressReport) {
 	occupied := make([]bool, len(a.Machines)) // by machine: a later report has taken it
 	pinIndexes := IndexPins(a.Pins)
@@ -159,7 +163,7 @@ func (a *progressApplier) pinUnderWay(begun []shop.ProgressReport) {
 				a.sayOperation(id), machineName))
 		case !HasStart(report): // The machine is already set up for the rest of the lot.
 			a.setUpMachine(report)
-		case report.Started < a.Settings.Now:
+		case report.Started < a.Settings.Now: // restartOverdueLots checks that the lot does not end by Now.
 			a.started[id] = report
 		}
 		occupied[report.Machine] = RunsOneLotAtATime(a.Problem, report.Machine)

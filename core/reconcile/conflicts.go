@@ -37,6 +37,7 @@ func FindPinConflicts(p *shop.Problem) []PinConflict {
 		machine := f.Operations[op].Modes[0].Machine // All the modes of a pinned operation are on its pinned machine.
 		fits := f.occupyMachine(op, machine)
 		takesTime := f.Ends[op] > f.pinnedStart(op)
+		// An operation that has a conflict already, or that takes no time, is given no tools or people.
 		if fits && takesTime {
 			joinsBatch := len(f.onMachine[machine]) > 1
 			f.occupyResources(op, joinsBatch)
@@ -119,12 +120,13 @@ func (f *conflictFinder) checkPrecedences() (pinned []int) {
 	return pinned
 }
 
-// occupyMachine puts a pinned operation on its machine, after the latest work there or, on a batch machine, into the batch that
-// starts at the same time. If neither is possible, it records a conflict and reports false.
+// occupyMachine puts a pinned operation on its machine, after the latest work there or, on a batch machine, into the batch
+// that starts at the same time. If neither is possible, it records a conflict and reports false. The operations must come in
+// order of start and then of end. So only the latest work can still be running, and its last operation is the last to end.
 func (f *conflictFinder) occupyMachine(op, machineIndex int) bool {
 	machine, latest := &f.Machines[machineIndex], f.onMachine[machineIndex]
 	if len(latest) == 0 || machine.Unlimited || f.Ends[latest[len(latest)-1]] <= f.pinnedStart(op) {
-		f.onMachine[machineIndex] = append(latest[:0], op)
+		f.onMachine[machineIndex] = append(latest[:0], op) // The operation replaces the latest work, and reuses its array.
 		return true
 	}
 	other := latest[len(latest)-1]
@@ -142,7 +144,9 @@ func (f *conflictFinder) occupyMachine(op, machineIndex int) bool {
 	return true
 }
 
-// canShareBatch reports whether some operations have a family in common in which they fit one batch together.
+// canShareBatch reports whether some operations have a family in common in which they fit one batch together. A common
+// family must be among the first operation's modes, so only their families are tried. Each operation counts with the least
+// room that it takes in any mode of the family.
 func (f *conflictFinder) canShareBatch(ops []int, capacity shop.Quantity) bool {
 	return slices.ContainsFunc(f.Operations[ops[0]].Modes, func(first work.Mode) bool {
 		capacityLeft := capacity
@@ -160,7 +164,8 @@ func (f *conflictFinder) canShareBatch(ops []int, capacity shop.Quantity) bool {
 }
 
 // occupyResources gives a pinned operation the tools and people that it is certain to hold, and records a conflict for each
-// that other pinned operations have taken. An operation that joins a batch shares the batch's people.
+// that other pinned operations have taken. An operation that joins a batch shares the batch's people. The operations must
+// come in order of start, because a holder that has ended is forgotten.
 func (f *conflictFinder) occupyResources(op int, joinsBatch bool) {
 	hasEnded := func(holder resourceHolder) bool { return f.Ends[holder.op] <= f.pinnedStart(op) }
 	for _, use := range f.certainUses(&f.Operations[op]) {
@@ -192,7 +197,8 @@ func (f *conflictFinder) certainUses(op *work.Operation) []shop.Use {
 	return slices.DeleteFunc(certain, func(use shop.Use) bool { return use.During != shop.Throughout })
 }
 
-// unitCount is how many units a resource has. A tool that can never be scarce has no pool, and counts as unlimited.
+// unitCount is how many units a resource has, with one shop.Piece for each unit, as in Use.Count. A tool that can never be
+// scarce has no pool, and counts as unlimited.
 func (f *conflictFinder) unitCount(resource shop.Resource) shop.Quantity {
 	for i := range f.Pools {
 		if f.Pools[i].Resource == resource {

@@ -10,9 +10,9 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// ApplyToPeriods is ApplyProgress for a problem with periods. It turns finished work into stock, and each lot under way into a
-// pin. While some pins cannot be kept, it drops them and tries again. A lot under way that loses its pin counts with the
-// pieces that it has made so far.
+// ApplyToPeriods is ApplyProgress for a problem with periods. It turns finished work into stock, and each lot under way into
+// a pin. While some pins cannot be kept, it drops them and tries again. A lot under way that loses its pin counts with the
+// pieces that it has made so far. Each round drops at least one pin, so the loop ends.
 func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	finishedReports := a.pinPooledLotsUnderWay()
@@ -44,8 +44,9 @@ func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark
 	}
 }
 
-// pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot.
-// It returns the other reports, which are those of finished pieces.
+// pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot. The
+// pins that an earlier call made from progress are made anew. A lot that a later report supersedes gets no pin, and its
+// report is left out. It returns the reports that describe no lot under way, which count as finished pieces.
 func (a *progressApplier) pinPooledLotsUnderWay() (finishedReports []shop.ProgressReport) {
 	a.LotPins = slices.DeleteFunc(slices.Clone(a.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
 	for _, report := range a.Progress {
@@ -54,8 +55,8 @@ func (a *progressApplier) pinPooledLotsUnderWay() (finishedReports []shop.Progre
 			finishedReports = append(finishedReports, report)
 		} else if !IsSuperseded(pin, a.Progress) {
 			plannersPin := plan.PinnedLot(pin).Pin() // the same pin, but not marked as FromProgress
-			a.LotPins = append(a.LotPins, pin)
 			a.LotPins = slices.DeleteFunc(a.LotPins, func(other shop.LotPin) bool { return other == plannersPin })
+			a.LotPins = append(a.LotPins, pin)
 		}
 	}
 	return finishedReports
@@ -115,7 +116,8 @@ func IsSuperseded(pin shop.LotPin, reports []shop.ProgressReport) bool {
 	})
 }
 
-// dropSupersededLotPins drops the pins before Now whose lots have been reported on since. Their pieces would count twice.
+// dropSupersededLotPins drops the pins before Now whose lots have been reported on since. Their pieces would count twice. It
+// filters a.LotPins in place, so it must follow pinPooledLotsUnderWay, which copies them.
 func (a *progressApplier) dropSupersededLotPins(finishedReports []shop.ProgressReport) {
 	kept := a.LotPins[:0]
 	for _, pin := range a.LotPins {
@@ -135,6 +137,7 @@ func progressSoFar(p *shop.Problem, pin shop.LotPin, earlier plan.Plan) shop.Pro
 	lot := plan.PinnedLot(pin)
 	now := p.Settings.Now
 	hours := p.Hours()[pin.Machine]
+	// This is negative while the setup still goes on, and PartialReport then reports no pieces.
 	worked := hours.OpenTime(shop.Span{From: pin.Start, To: now}) - lot.Option(p).Setup
 	if i := slices.IndexFunc(earlier.Lots, func(other plan.Lot) bool { return IsSameLot(other, lot) }); i >= 0 {
 		worked = hours.OpenTime(shop.Span{From: min(now, earlier.Lots[i].Start), To: now})

@@ -44,6 +44,8 @@ func ImpliedPooledReports(p *shop.Problem, finishedReports []shop.ProgressReport
 }
 
 // countSteps balances the reports of finished pieces against the deliveries. The result is indexed by product and step.
+// Reports for no order are added up directly. A report for a line goes through countLine, line by line in the order in which
+// the stock serves them, because what "all" means depends on the stock that is left for the line.
 func countSteps(p *shop.Problem, finishedReports []shop.ProgressReport) [][]stepCount {
 	counts := make([][]stepCount, len(p.Products))
 	for i, product := range p.Products {
@@ -52,7 +54,7 @@ func countSteps(p *shop.Problem, finishedReports []shop.ProgressReport) [][]step
 	reportsByLine := make([][]shop.ProgressReport, len(p.Lines))
 	for _, report := range finishedReports {
 		for report.Step > 0 && p.Products[report.Product].Steps[report.Step].Skipped() {
-			report.Step-- // A skipped step has no stock of its own.
+			report.Step-- // A skipped step has no stock of its own, so its pieces count at the step before.
 		}
 		count := &counts[report.Product][report.Step]
 		count.scrap += report.Scrap
@@ -87,17 +89,20 @@ func countSteps(p *shop.Problem, finishedReports []shop.ProgressReport) [][]step
 // deliveries splits the delivered pieces of a product by whether their own lines have reported them as finished.
 type deliveries struct{ reported, unreported shop.Quantity }
 
-// countLine adds one order line's reports to counts, which is by step of its product, and returns the pieces that they report at
-// the last step. A report of "all" stands for what the line has to make, once the stock has served demandAhead, the demand of
-// the earlier lines.
+// countLine adds one order line's reports to done and waiting in counts, which is indexed by the steps of the line's
+// product. It returns the pieces that are reported at the last step. It goes from the last step back, since the pieces that
+// wait after a step are those that it has done and no later step has taken.
+//
+// A report of "all" stands for the pieces that the line has had delivered, plus the part of its open quantity that the
+// opening stock does not cover. That stock first serves demandAhead, the quantity of the product's earlier lines.
 func countLine(
 	product *shop.Product, line shop.Line, demandAhead shop.Quantity, reports []shop.ProgressReport, counts []stepCount,
 ) (finished shop.Quantity) {
 	if reports == nil {
 		return 0
 	}
-	takenByLaterSteps := line.Delivered
-	var stock shop.Quantity // the opening stock after this step and all later ones
+	takenByLaterSteps := line.Delivered // the line's pieces that have gone on from the current step, as good pieces or to become scrap
+	var stock shop.Quantity             // the opening stock after this step and all later ones
 	steps := product.UnskippedSteps()
 	for i, step := range slices.Backward(steps) {
 		stock += product.OpeningStock(step)
@@ -143,7 +148,7 @@ func deriveStockChanges(product *shop.Product, counts []stepCount, delivered del
 			waiting := max(0, count.waiting-nextStep.doneWithoutOrder)
 			passed = max(count.done, taken-product.OpeningStock(step)+waiting)
 			available = max(0, count.done-taken-waiting)
-		} else if hasAdvanced {
+		} else if hasAdvanced { // This is the last step, whose opening stock is the finished stock.
 			available += product.OpeningStock(step)
 		}
 		shipped := min(unreported, available)

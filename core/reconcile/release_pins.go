@@ -16,7 +16,8 @@ const maxReleasedSingly = 8
 
 // releaseImpossiblePins takes the start off each pin that cannot be kept. It releases the earliest first and then times the
 // plan again, since the later conflicts may only follow from that one. From round maxReleasedSingly on, it releases all the
-// conflicting pins at once.
+// conflicting pins at once. A round in which overdue lots get a later start releases nothing, but counts. The loop ends,
+// because each round releases a pin or restarts a lot, and a lot is restarted at most twice (see chooseLaterStart).
 func (a *progressApplier) releaseImpossiblePins(earlier plan.Plan) {
 	for round := 0; slices.ContainsFunc(a.Pins, shop.Pin.Timed); round++ {
 		inst := work.New(a.Problem)
@@ -25,6 +26,7 @@ func (a *progressApplier) releaseImpossiblePins(earlier plan.Plan) {
 		if restarted {
 			continue
 		}
+		// An operation that has no pinned start, and only fits in no open time, has nothing to release.
 		conflicts := slices.DeleteFunc(schedule.Conflicts, func(conflict work.Conflict) bool {
 			return !inst.Operations[conflict.Operation].FixedStart
 		})
@@ -38,7 +40,7 @@ func (a *progressApplier) releaseImpossiblePins(earlier plan.Plan) {
 		for _, conflict := range conflicts {
 			id := inst.Operations[conflict.Operation].OperationID
 			a.addRemark(id, i18n.Say("{1}, so it keeps only its machine", conflict.Say(inst)))
-			pin := &a.Pins[PinIndex(a.Pins, id)]
+			pin := &a.Pins[PinIndex(a.Pins, id)] // An operation with a FixedStart has a pin.
 			*pin = pin.Overruled(pin.Machine, shop.Never)
 		}
 	}
@@ -73,9 +75,12 @@ func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier pl
 	return len(newStarts) > 0
 }
 
-// chooseLaterStart chooses a later start for a started lot that would otherwise end by Now. The lot may end too early only because
-// the wait or changeover before its run has gone, so the first try is the start of its run in the earlier plan.
-// Failing that, all that is left of the lot starts at Now.
+// chooseLaterStart returns a later start for a lot in a.started that would otherwise end by Now, and sets its machine up for
+// it unless later work is reported there.
+//
+// The lot may end too early only because the wait or changeover before its run has gone, so the first try is the start of
+// its run in the earlier plan. That start is stored in a.started, so it is not tried twice. Failing that, all that is left
+// of the lot starts at Now, and the lot leaves a.started.
 func (a *progressApplier) chooseLaterStart(report shop.ProgressReport, earlier plan.Plan) shop.Time {
 	id, now := report.OperationID, a.Settings.Now
 	isLaterOnMachine := func(other shop.ProgressReport) bool { return other.Machine == report.Machine && other.At > report.At }

@@ -71,7 +71,8 @@ func (p *Page) DescribeDefaultUnit(s Sheet, f Field) i18n.Phrase {
 	return i18n.Say("time unit (hours)")
 }
 
-// Uses lists what a column is read as, for the preview on the import screen. It is nil for a column that is not read.
+// Uses lists what a column is read as, for the preview on the import screen. It is nil for a column that is not read. A
+// column that no field has is shown as a link's key, or as what the body of a grid stands for.
 func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	fields := s.Role.Fields()
 	if s.Role == WorkbookTable {
@@ -125,13 +126,14 @@ func (m *Mapping) SetRole(pages []*Page, index int, role Role) {
 	}
 	target := slices.IndexFunc(pages, func(p *Page) bool { return p != page && p.guessKeys(page) != nil })
 	if target < 0 {
+		// This is another page, because RolesOf does not offer Linked for the only page.
 		target = (index + 1) % len(pages)
 	}
 	m.LinkTo(pages, index, pages[target].Name)
 }
 
-// LinkTo links pages[index] to the sheet with the given name, and guesses the keys. Fields of the joined sheets that have
-// no column may then get one of the new columns.
+// LinkTo links pages[index] to the sheet with the given name, and guesses the keys. The link adds columns to a joined page,
+// so it also guesses again each field of a joined page that has no column, or whose column is gone.
 func (m *Mapping) LinkTo(pages []*Page, index int, name string) {
 	link := &Link{To: name, Keys: []Key{{}}} // a blank key, for the user to fill in if none is found
 	for _, p := range pages {
@@ -156,11 +158,12 @@ func (m *Mapping) LinkTo(pages []*Page, index int, name string) {
 	}
 }
 
-// UsesOf returns a function that gives Page.Uses for each column of pages[index]. The columns of a Linked sheet are looked
-// up in the joined page that reads them.
+// UsesOf returns a function that gives Page.Uses for each column of pages[index]. The columns of the root of a join, and of
+// a Linked sheet, are looked up in the joined page that reads them. A sheet that has a link but keeps its role, such as
+// Machines, is described by that role alone.
 func (m *Mapping) UsesOf(pages []*Page, index int) func(column int) []i18n.Value {
 	page, layout := pages[index], m.Sheets[index]
-	offset := 0 // of the sheet's first column in page
+	offset := 0 // the index in page of the sheet's first column
 	for i, joined := range m.JoinedPages(pages) {
 		if joined.join == nil {
 			continue

@@ -21,7 +21,8 @@ const oneDay = 24 * time.Hour
 // bare time of day.
 const excelFirstYear = 1900
 
-// dateColumn returns the decoder for a column whose dates may be written as codes, such as 260316 or 2026-W12.
+// dateColumn returns the decoder for a column whose dates may be written as codes, such as 260316 or 2026-W12. The decoder
+// is set up for dates that may be blank and are not ends; decodeDates changes that for a known field.
 func (p *Page) dateColumn(heading string, settings shop.Settings) values.DateColumn {
 	l := p.label(heading)
 	isDates := slices.ContainsFunc(l.fields, func(f Field) bool { return f == due || f == release || f == plannedStart })
@@ -68,8 +69,9 @@ func (p *Page) suggestTimesOfDay(s *Sheet) {
 	}
 }
 
-// parseTimeOfDay returns the time since midnight, or -1 if the cell is no time of day. It reads 08:00, the digits 0800 or
-// 80000, and a spreadsheet's fraction of a day.
+// parseTimeOfDay returns the time since midnight, from 0 to a whole day, or -1 if the cell is no time of day. It reads
+// 08:00, the digits 0800 or 80000, and a spreadsheet's fraction of a day. One or two bare digits, other than zero, are
+// refused.
 func parseTimeOfDay(c sheet.Cell) time.Duration {
 	const digitBits = 20 // enough for the six digits of hhmmss
 	text := c.Text
@@ -105,6 +107,7 @@ func (s sheetConverter) readDates(records []record) {
 		if f == due {
 			s.dropMidnights(records)
 		}
+		// For a date that can have no time of day, the map gives the field "", which never has a column.
 		if s.layout.has(timeOfDayFields[f]) {
 			s.addTimesOfDay(records, f)
 		}
@@ -117,7 +120,8 @@ func (s sheetConverter) decodeDates(records []record, f Field) {
 	column := s.page.dateColumn(s.layout.Columns[f], s.settings)
 	column.IsEnd = f == due
 	column.Optional = !s.layout.Needs(f)
-	decoded, _ := column.Decode(func(yield func(sheet.Cell) bool) { // Codes that are unclear are left for the workbook to refuse.
+	// Codes that could be either weeks or months are not decoded, and are left for the workbook to refuse.
+	decoded, _ := column.Decode(func(yield func(sheet.Cell) bool) {
 		for _, r := range records {
 			if !yield(r.values[f].Cell) {
 				return
@@ -134,6 +138,7 @@ func (s sheetConverter) decodeDates(records []record, f Field) {
 		}
 		v := r.values[f]
 		topic := string(f) + strconv.FormatBool(isFilled(date)) + s.page.Name
+		// warnOnce tests the topic too, but testing it here saves parsing each date and wording a note for it.
 		if !s.warnedTopics[topic] && (!isFilled(date) || isDate(date)) {
 			s.warnOnce(topic, v.fault(values.SayDecoded(v.Cell, date)))
 		}
@@ -162,7 +167,8 @@ func (s sheetConverter) dropMidnights(records []record) {
 	}
 }
 
-// addTimesOfDay adds to each date in field f the time of day from its own column.
+// addTimesOfDay adds to each date in field f the time of day from the column of timeOfDayFields[f]. In a date cell, that
+// replaces any time which the cell has. A date that is text gets the time appended, in place of any 00:00.
 func (s sheetConverter) addTimesOfDay(records []record, f Field) {
 	for _, r := range records {
 		date, timeOfDay := r.values[f], r.values[timeOfDayFields[f]]

@@ -50,7 +50,8 @@ type record struct {
 
 func (r record) text(f Field) string { return r.values[f].Text }
 
-// hasCellFor reports whether the record has a cell for a field, even a blank one.
+// hasCellFor reports whether the record has a cell for a field, even a blank one. The zero value, which the map gives for
+// any other field, has no page.
 func (r record) hasCellFor(f Field) bool { return r.values[f].page != nil }
 
 func (r record) clone() record { return record{r.origin, maps.Clone(r.values)} }
@@ -64,7 +65,7 @@ type derivedTable struct {
 }
 
 // toTable lays out the records as a sheet with the workbook's headings. It has the required columns, and those that some
-// record supplies. It stores their order in d.fields, by which faults are traced later.
+// record has a cell for. It stores their order in d.fields, by which faults are traced later.
 func (d *derivedTable) toTable() sheet.Table {
 	t := sheet.Table{Name: string(d.name), Rows: make([][]sheet.Cell, 1, 1+len(d.records)), DecimalPoint: true}
 	d.fields = slices.DeleteFunc(d.name.columns(), func(f Field) bool {
@@ -129,7 +130,8 @@ func (d *derivedTable) traceFault(f sheet.Fault) sheet.Fault {
 	return f
 }
 
-// cellName matches a cell such as Orders!C2 in a message, and captures its table, column letter and row number.
+// cellName matches a cell such as Orders!C2 in a message, and captures its table, column letter and row number. One letter
+// is enough as long as no derived table has more than 26 columns.
 var cellName = regexp.MustCompile(`\b([A-Z][a-z]+)!([A-Z])([0-9]{1,9})\b`)
 
 // traceFaults moves faults, and the cells that their messages mention, from the derived tables to the user's sheets. It
@@ -140,6 +142,8 @@ func (c *converter) traceFaults(faults sheet.Faults) (traced sheet.Faults) {
 		if d := c.derived[Role(f.Table)]; d != nil {
 			f = d.traceFault(f)
 		}
+		// A Phrase cannot be edited, so a message that may name a cell is put into the user's language now, and edited as
+		// text.
 		if text := f.Problem.String(); strings.Contains(text, "!") {
 			f.Problem = i18n.Say("{1}", i18n.Name(cellName.ReplaceAllStringFunc(text, c.traceCellName)))
 		}

@@ -14,6 +14,9 @@
 // Unless a function says otherwise, Mapping.Sheets[i] belongs to pages[i], as it does after Guess or Fit. A parameter
 // called overrides holds settings as "Setting=value", which take precedence over the mapping and the sheets.
 //
+// The measure of a figure is its time unit and its base (see values.Measure). The base is the number of pieces that a time
+// is for, such as the 100 of "min/100 pcs". "The workbook" that reads, judges or reports something is package workbook.
+//
 // A field with no column has the heading "", whose column is -1 and whose cells are all blank. Most functions therefore
 // need no special case for a missing column.
 package mapping

@@ -13,8 +13,8 @@ type Export struct {
 	Trace            func(sheet.Faults) sheet.Faults // moves faults from the cells of Tables to the user's cells
 }
 
-// Export converts pages for an update of a workbook, so they need not hold both orders and routings. The problem of that
-// workbook is existing, which may be nil. Its orders keep the names of their products' variants.
+// Export converts pages for an update of a workbook, so they need not hold both orders and routings. existing is the problem
+// in that workbook, or nil if there is none. An order that is in existing keeps the name of its product's variant.
 func (m *Mapping) Export(pages []*Page, overrides []string, existing *shop.Problem) Export {
 	c := m.newConverter(pages, overrides)
 	c.isUpdate = true

@@ -8,8 +8,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// newerHeadings lists the headings of a WorkbookTable sheet that the workbook has read only since the factory format, and that the
-// mapping does not ignore. It is empty for the other roles.
+// newerHeadings lists the headings of a WorkbookTable sheet whose columns were added in the second version of the file
+// format (schema.FactoryFormat), and that the mapping does not ignore. It is empty for the other roles.
 func (s Sheet) newerHeadings() []string {
 	if s.Role != WorkbookTable {
 		return nil
@@ -29,7 +29,8 @@ func (m *Mapping) ignoreNewerColumns() {
 	}
 }
 
-// needsFactoryFormat reports whether the sheet uses an option, a table or a field that the first format lacks.
+// needsFactoryFormat reports whether the sheet uses an option, a table or a field that schema.FirstFormat lacks, so that the
+// mapping must be saved as schema.FactoryFormat.
 func (s Sheet) needsFactoryFormat() bool {
 	hasNewOption := s.StepsAcross || s.Rates || s.RepeatedRows != "" || s.Link != nil || s.Role == Linked
 	hasNewTable := slices.ContainsFunc(s.targetTables(), func(table Role) bool { return tableSpecs[table].Factory })
@@ -49,6 +50,7 @@ func (s sheetConverter) withoutIgnoredColumns() sheet.Table {
 		s.warn(s.page.headingOrigin(heading).fault(i18n.Say(
 			"the mapping leaves out the column “{1}”; it could now be read, if you choose again what this sheet holds, or make the mapping again",
 			i18n.Name(heading))))
+		// t shares its rows with the page, so the list of rows, and each row that changes, is copied first.
 		t.Rows = slices.Clone(t.Rows)
 		for row, cells := range t.Rows {
 			if row >= s.page.Header && column < len(cells) {

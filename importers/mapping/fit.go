@@ -17,9 +17,9 @@ import (
 func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 	fitted := m.Clone()
 	saved := fitted.Sheets
-	fitted.Sheets = make([]Sheet, len(pages))
+	fitted.Sheets = make([]Sheet, len(pages)) // A page with no match yet has the Role "".
 	isMatched := make([]bool, len(saved))
-	newNames := map[string]string{} // by the key of the saved name
+	newNames := map[string]string{} // the name of the matching page, by the nameKey of the saved sheet's name
 
 	// The tests go from the strictest to the loosest. After the test by name, a match counts only if it is the only one.
 	const byName = 0
@@ -48,6 +48,7 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 	}
 	for i, s := range fitted.Sheets {
 		if s.Link != nil {
+			// The link follows a sheet that was renamed. If no page matched that sheet, the link keeps the old name.
 			s.Link.To = cmp.Or(newNames[nameKey(s.Link.To)], s.Link.To)
 		}
 		if s.Role == "" {
@@ -85,7 +86,8 @@ func (s Sheet) mayBeRenamedTo(p *Page) bool {
 }
 
 // hasColumnsIn reports whether the page has the columns and link keys that s reads. Columns that come from a linked sheet,
-// and so are not among s.Headings, are not looked for.
+// and so are not among s.Headings, are not looked for. If s has no Headings, as in a mapping written by hand, every column
+// is.
 func (s Sheet) hasColumnsIn(p *Page) bool {
 	for _, heading := range s.Columns {
 		isLinked := s.Headings != nil && !slices.ContainsFunc(s.Headings, func(h string) bool { return nameKey(h) == nameKey(heading) })
@@ -123,8 +125,9 @@ func Recall(saved []*Mapping, pages []*Page) (found *Mapping, isCertain bool) {
 	return found, false
 }
 
-// compareWith reports whether a fitted mapping finds its columns in the pages and, if so, whether the pages have changed
-// in a way that the user should see.
+// compareWith reports whether a fitted mapping finds its columns in the pages and, if so, whether the pages have changed in
+// a way that the user should see. Any change of headings counts, except in a demand grid or a matrix, and in an unused sheet
+// that still seems to hold nothing.
 func (m *Mapping) compareWith(pages []*Page) (canRead, hasChanged bool) {
 	for i, p := range pages {
 		s := m.Sheets[i]
@@ -171,14 +174,15 @@ func (m *Mapping) ChangesNothing(pages []*Page) bool {
 	return m.IsWorkbook() && m.Settings(pages) == nil && m.IsComplete() && !leavesSomethingOut
 }
 
-// ApplyEarlierChoices replaces m, which is a guess, with the user's earlier choices. The guess stays for a sheet that known has never
-// seen, and for one that known reads incompletely and the guess completely.
+// ApplyEarlierChoices replaces m, which is a guess for the pages, with the user's earlier mapping. The guess stays for a
+// sheet that the earlier mapping has never seen, and for a sheet whose needed columns only the guess has found.
 func (m *Mapping) ApplyEarlierChoices(earlier *Mapping, pages []*Page) {
 	guess := *m
 	fitted, _ := earlier.Fit(pages) // Sheets that are gone do not matter here.
 	*m = *fitted
 	for i, s := range m.Sheets {
 		guessed := guess.Sheets[i]
+		// A saved sheet has Headings (see ForSaving), and one that Fit has added for an unknown page has none.
 		isNew := s.Headings == nil
 		isGuessBetter := !s.isComplete() && guessed.isComplete() && guessed.Role != Unused
 		if isNew || isGuessBetter {

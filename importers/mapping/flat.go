@@ -17,7 +17,10 @@ type orderLine struct {
 	rows        []record // become rows of Routings: one for each step and machine
 }
 
-// convertFlat splits records that have both an order and a machine into rows of Orders, Routings and Progress.
+// convertFlat splits records that have both an order and a machine into rows of Orders, Routings and Progress. Lines with
+// the same product and routing share one set of Routings rows. A product with several routings is split into variants (see
+// variantNames). The work takes several passes, because every name that is in use or is kept must be known before a new one
+// is made.
 func (s sheetConverter) convertFlat(records []record) {
 	timeMark, quantityMark := s.decimalMark(runTime), s.decimalMark(quantity)
 	lines := s.groupIntoLines(records)
@@ -75,6 +78,7 @@ func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.Decim
 			pieces = lineQuantity
 		}
 		count, _ := numberIn(pieces.Cell, sheet.Point) // Only the sign matters, so either mark will do.
+		// A rate, a cycle or a Per already says how many pieces the row's time is for.
 		hasOwnBase := r.text(rate) != "" || r.text(cycle) != "" || r.text(per) != ""
 		if count > 0 && !hasOwnBase {
 			r.values[per] = pieces
@@ -83,6 +87,7 @@ func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.Decim
 }
 
 // assignVariant renames a line's product to the variant with its routing, and reports whether that variant is new.
+// routingKey is the result of line.routingKey.
 func (s sheetConverter) assignVariant(line *orderLine, routingKey string) (isNew bool) {
 	original := line.orderRecord.values[product]
 	name, isNew := s.variants.nameFor(original.Text, routingKey)
@@ -105,8 +110,9 @@ func (r record) lacksWork() bool {
 	return r.text(machine) == "" || r.text(runTime) == "" && r.text(rate) == ""
 }
 
-// groupIntoLines gathers the records of each order and product into a line, in the order in which they first appear. If
-// the sheet has no product, the order's name serves as one.
+// groupIntoLines gathers the records of each order and product into a line. The lines are in the order in which they first
+// appear. If the sheet has no product, the order's name serves as one. Each line's orderRecord starts as a copy of its first
+// record.
 func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 	type lineKey struct {
 		order, product string
@@ -145,7 +151,8 @@ func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 	return lines
 }
 
-// mergeLineFields fills the blanks of a line's header from a later row, and reports a row that contradicts the header.
+// mergeLineFields fills the blanks of a line's orderRecord from r, a later row of the line, and reports where r contradicts
+// it. A Delivered of zero counts as a blank.
 func (s sheetConverter) mergeLineFields(orderRecord, r record) {
 	// An export may give these for each step, so the first value wins and a difference is no fault.
 	for _, f := range []Field{status, delivered, priority} {
@@ -167,7 +174,7 @@ func (s sheetConverter) mergeLineFields(orderRecord, r record) {
 	}
 }
 
-// failContradiction reports that a row's field differs from the first value that its line has for that field.
+// failContradiction reports that field f of row r differs from first, which is the value that an earlier row gave the line.
 func (s sheetConverter) failContradiction(r record, f Field, first value) {
 	s.fail(r.values[f].fault(i18n.Say("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
 		i18n.Name(r.text(order)), schema.Term(f), first.location())))

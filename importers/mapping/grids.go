@@ -44,15 +44,19 @@ func gridValues(r record, columns []gridColumn) iter.Seq2[int, value] {
 	}
 }
 
-// unpivotTimes makes a record of each time in a time grid, with the column's heading as the machine. If the mapping gives
-// no unit, it sets the first unit among the headings in s.layout, and converts the other columns to that.
+// unpivotTimes makes a record of each time in a time grid, with the column's heading as the machine.
+//
+// All the times end up in one column of Routings, so they are converted to one unit. If the mapping gives none, the first
+// unit among the headings is used. That unit is stored in s.layout, where headingNote finds it later; hence the pointer
+// receiver.
 func (s *sheetConverter) unpivotTimes(rows []record) (records []record) {
 	columns := s.gridColumns()
 	firstWithUnit := slices.IndexFunc(columns, func(c gridColumn) bool { return c.measure.Unit != 0 })
 	if firstWithUnit >= 0 && s.layout.Units[runTime] == "" {
+		// The new map leaves the mapping's own unchanged. Time and Setup are the only durations of a time grid.
 		s.layout.Units = map[Field]string{runTime: unitName(columns[firstWithUnit].measure.Unit), setup: s.layout.Units[setup]}
 	}
-	gridUnit := unitLengths[s.layout.Units[runTime]]
+	gridUnit := unitLengths[s.layout.Units[runTime]] // zero if no unit is known, which means the workbook's time unit
 	gridMeasure := values.Measure{Unit: gridUnit, IsRate: s.layout.Rates}.Or(s.page.captionMeasure(s.layout))
 	areAlternatives := s.layout.has(step) || s.layout.Repeats == Alternatives
 	hasWarned := false
@@ -164,7 +168,8 @@ func (s sheetConverter) dueDates(columns []gridColumn) []value {
 	return dates
 }
 
-// isInPeriod reports whether the day that begins at a date overlaps a period, with day and month in either order.
+// isInPeriod reports whether the day that begins at a date overlaps a period. The order of day and month may not be known
+// yet, so it is enough that one of the two readings overlaps.
 func isInPeriod(date sheet.Cell, period shop.Span, s shop.Settings) bool {
 	return slices.ContainsFunc([]sheet.DateOrder{sheet.DayMonth, sheet.MonthDay}, func(order sheet.DateOrder) bool {
 		day, ok := earliestDate([]sheet.Cell{date}, order)

@@ -69,7 +69,8 @@ func (m *Mapping) reconcileRoles(pages []*Page) {
 	}
 }
 
-// hasVisiblePage reports whether a page that is not hidden is named after the table, or after no table if that is Unused.
+// hasVisiblePage reports whether a page that is not hidden is named after the table. If table is Unused, it looks for a
+// visible page that is named after no table.
 func hasVisiblePage(pages []*Page, table Role) bool {
 	return slices.ContainsFunc(pages, func(p *Page) bool { return !p.Hidden && namedTable(p.Name) == table })
 }
@@ -127,8 +128,9 @@ func (p *Page) hasColumnsOf(table Role) bool {
 	return table != Unused && !slices.ContainsFunc(tableSpecs[table].Columns, isMissing)
 }
 
-// needsMapping reports whether the workbook's reader would miss something in a page that has a table's required columns:
-// a column under a heading that it does not know, a column or row of units, or a unit outside the heading's brackets.
+// needsMapping reports whether the workbook's reader would miss something in a page that has a table's required columns.
+// That reader misses a column whose heading it does not know, a column of units or of times of day, a row of units, and a
+// unit outside the heading's brackets.
 func (p *Page) needsMapping(table Role) bool {
 	for f, heading := range p.Suggest(table).Columns {
 		hasUnitElsewhere := p.label(heading).statedMeasure.Unit != 0 && !hasUnitInBrackets(heading)
@@ -163,6 +165,7 @@ func (p *Page) guessGridRole(named Role) Role {
 	s := p.Suggest(TimeGrid)
 	headings := p.gridHeadings(s)
 	hasRowNames := s.has(order) || meansField(s.Columns[product], product) || mentions(s.Columns[product], headingStems[product]...)
+	// s.Ignore has the columns of text and of totals, and headings has the columns of figures.
 	isMostlyFigures := len(headings) > 0 && len(headings) >= len(s.Ignore)
 	isListOfOrders := s.has(order) && (named == orders || len(headings) < 2)
 	if !hasRowNames || !isMostlyFigures || isListOfOrders {

@@ -30,7 +30,8 @@ var headingStems = map[Field][]string{
 	"Skills":     {"skill", "habilid", "compet", "qualif"},
 }
 
-// Suggest guesses the columns and options of the page, given its role.
+// Suggest guesses the columns and options of the page, given its role. A column serves only one field, except that a mould
+// is both the tool and the family. So the order of the steps matters: the stronger evidence chooses first.
 func (p *Page) Suggest(role Role) Sheet {
 	s := Sheet{Name: p.Name, Role: role, Headings: p.rootPage().UsedHeadings(), Columns: map[Field]string{}, Units: map[Field]string{}}
 	p.assignKnownHeadings(&s)
@@ -74,12 +75,14 @@ func (p *Page) suggestOptions(s *Sheet) {
 		}
 	}
 	if s.Role == DemandGrid && !slices.ContainsFunc(p.gridHeadings(*s), p.isDateHeading) {
+		// Headings that are not dates are taken for weeks. OpenQuestions asks the user to confirm that.
 		s.Period = "7 days"
 	}
 }
 
-// suggestGridColumns takes a grid's first spare column for the names of its rows, unless orders name them. It ignores totals
-// and, except in a matrix, columns of text. Stems are not used, because they would take a machine or a period for a field.
+// suggestGridColumns finds the column that names a grid's rows, and the columns to ignore. The names are in the first spare
+// column, unless the grid has a column of orders. Totals are ignored and, except in a matrix, so are columns of text.
+// headingStems are not used, because they would take a machine or a period for a field.
 func (p *Page) suggestGridColumns(s *Sheet) {
 	if !s.has(order) {
 		rowName := s.Role.Fields()[0] // Product, or From in a matrix
@@ -137,8 +140,9 @@ func (p *Page) assignKnownHeadings(s *Sheet) {
 	}
 }
 
-// isWeakName reports whether a column is a poor source of names for orders, products or machines, so that any other is
-// better. It holds the numbers of rows or of a database's records, or refers to the sales order behind a work order.
+// isWeakName reports whether a column is a poor source of names for orders, products or machines, so that any other column
+// is better. Such a column holds the serial numbers of rows or of a database's records, or refers to the sales order behind
+// a work order. No column is weak for any other field.
 func (p *Page) isWeakName(heading string, f Field) bool {
 	if f != order && f != product && f != machine {
 		return false
@@ -233,8 +237,8 @@ func (p *Page) hasBlankGridCells(s Sheet) bool {
 	return slices.ContainsFunc(p.gridHeadings(s), func(h string) bool { return len(slices.Collect(p.valuesUnder(h))) < len(p.dataRows) })
 }
 
-// HasSeveralMachines reports whether an order or product has several machines and no Step to tell what they mean, so that s.HasSeveralMachines
-// must say.
+// HasSeveralMachines reports whether an order or product has several machines and no Step to tell what they mean, so that
+// s.Repeats must say. They may stand side by side, or in several rows with the same order and product.
 func (p *Page) HasSeveralMachines(s Sheet) bool {
 	if s.RepeatChoices() == nil {
 		return false

@@ -7,14 +7,16 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// guessKeys finds the columns by which at least half of the page's rows match rows of the linked page, or returns nil. It
-// adds pairs of columns greedily, as long as no match is lost, until they identify one row of the linked page.
+// guessKeys finds the columns by which at least half of the page's sampleRows match rows of the linked page, or returns nil.
+// It adds pairs of columns greedily, as long as no match is lost, until they identify one row of the linked page. In each
+// Key, Own is a heading of linked and Other is a heading of p.
 func (p *Page) guessKeys(linked *Page) (keys []Key) {
 	candidates, distinctValues := p.candidateKeys(linked)
 	minMatches := (len(p.sampleRows()) + 1) / 2
 	hasOrderOrProduct := false
 	for _, k := range candidates {
 		reusesColumn := slices.ContainsFunc(keys, func(chosen Key) bool { return chosen.Own == k.Own || chosen.Other == k.Other })
+		// A column with only one value cannot tell rows apart, so it is of no use as a further key.
 		addsNothing := keys != nil && distinctValues[k.Other] <= 1
 		if reusesColumn || addsNothing {
 			continue
@@ -42,8 +44,8 @@ func (p *Page) guessKeys(linked *Page) (keys []Key) {
 	return nil
 }
 
-// candidateKeys lists the pairs of columns whose headings suggest a key, those with the most distinct values in p first. It
-// also returns those numbers of values, by p's heading.
+// candidateKeys lists the pairs of columns whose headings suggest a key; a column of dates is never one. The pairs whose
+// column in p has the most distinct values come first. distinctValues has that number of values, by p's heading.
 func (p *Page) candidateKeys(linked *Page) (candidates []Key, distinctValues map[string]int) {
 	distinctValues = map[string]int{}
 	for _, heading := range p.UsedHeadings() {
@@ -64,7 +66,7 @@ func (p *Page) isID(heading string) bool {
 }
 
 // mayBeSameKey reports whether two columns name the same kind of thing, or have the same heading. A shared heading that
-// stands for a value, such as Quantity, does not count.
+// Prazo knows, such as Quantity, is taken to stand for a value and does not count, except for Line and Operation.
 func mayBeSameKey(a, b label) bool {
 	if slices.ContainsFunc([]Field{order, product, machine, step}, func(f Field) bool { return a.isKnownAs(f) && b.isKnownAs(f) }) {
 		return true

@@ -126,6 +126,7 @@ func (l *linker) linkAll() {
 	}
 	l.Sheets[l.root].Role = role
 	for _, f := range needed {
+		// A rate can take the place of the time.
 		hasField := func(s Sheet) bool { return s.has(f) || f == runTime && s.has(rate) }
 		if _, s := l.guessSoFar(); !hasField(s) {
 			l.linkShortestPath(hasField)
@@ -158,8 +159,8 @@ func (l *linker) mayLink(i int) bool {
 	return !isTaken && hasSuitableRole && len(p.dataRows) > 0 && !p.Hidden
 }
 
-// attach links sheet i to a parent, and makes it a member. A sheet of machines or products also keeps its role, if it says
-// more than their names.
+// attach links sheet i to a parent, and makes it a member. The sheet's role becomes Linked, except that a sheet of machines
+// or products keeps its role if it has more columns than the names.
 func (l *linker) attach(i, parent int, keys []Key) {
 	s := l.Sheets[i]
 	hasOnlyNames := s.Role != WorkbookTable && len(s.Columns) < 2
@@ -170,11 +171,11 @@ func (l *linker) attach(i, parent int, keys []Key) {
 	l.members = append(l.members, i)
 }
 
-// linkShortestPath searches breadth first, from the members and along guessed keys, for a sheet that passes the test. It
-// links the sheets on the way there, or none if there is no such sheet.
+// linkShortestPath searches breadth first, from the members and along guessed keys, for a sheet whose columns, guessed as
+// Flat, pass isGoal. It links that sheet and those on the path to it, or none if there is no such sheet.
 func (l *linker) linkShortestPath(isGoal func(Sheet) bool) {
-	parents := map[int]int{}
-	keys := map[int][]Key{} // from each sheet that was reached to its parent
+	parents := map[int]int{} // by sheet: the sheet from which it was reached
+	keys := map[int][]Key{}  // by sheet: the keys that link it to its parent; nil until it is reached
 	for queue := slices.Clone(l.members); len(queue) > 0; queue = queue[1:] {
 		parent := queue[0]
 		for i, p := range l.pages {
@@ -188,6 +189,7 @@ func (l *linker) linkShortestPath(isGoal func(Sheet) bool) {
 			parents[i] = parent
 			queue = append(queue, i)
 			if isGoal(p.Suggest(Flat)) {
+				// Go back from the goal to a member. A link names its parent, so the parent may be attached after it.
 				for k := i; !slices.Contains(l.members, k); k = parents[k] {
 					l.attach(k, parents[k], keys[k])
 				}
@@ -212,7 +214,7 @@ func (l *linker) tryLookUp(i, parent int) {
 	l.attach(i, parent, keys)
 	if l.score() <= scoreBefore {
 		l.Sheets[i] = unlinked
-		l.members = l.members[:len(l.members)-1]
+		l.members = l.members[:len(l.members)-1] // attach has put sheet i last.
 	}
 }
 

@@ -16,6 +16,7 @@ func (p *Page) suggestProgress(s *Sheet) {
 	}
 	p.dropFalseProgressColumns(s)
 	if !s.Role.IsGrid() {
+		// isCountHeadedBy returns a test for a column of piece counts whose heading has one of the stems.
 		isCountHeadedBy := func(stems ...string) func(string) bool {
 			return func(h string) bool {
 				meansSomethingElse := hasWord(h, "to", "not", "não", "date", "data", "remaining", "saldo") // as in "Not delivered"

@@ -8,8 +8,9 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// suggestUnits finds the columns that give each row's units. If Time and Setup both have such a column on the same side,
-// each gets its own. Otherwise the one just right of Time, or else the first, serves both.
+// suggestUnits finds the columns that give each row's units. A column of units whose heading mentions the setup serves
+// Setup. If Time and Setup both have a column of units next to them on the same side, each takes that column. Otherwise the
+// column just right of Time, or else the first column of units, becomes Unit, which serves Setup too if Setup has none.
 func (p *Page) suggestUnits(s *Sheet) {
 	const left, right = -1, 1
 	p.assignFirstSpare(s, setupUnit, func(h string) bool {
@@ -40,8 +41,9 @@ func (p *Page) holdsUnits(heading string) bool {
 	})
 }
 
-// StatesPiecesPerTime reports whether the sheet itself says how many pieces its times are for, as "min/100 pcs" does. A heading that
-// says "per piece" does not count if the user has chosen WholeOrder.
+// StatesPiecesPerTime reports whether the sheet itself says how many pieces its times are for, as "min/100 pcs" does. It
+// looks in the captions of a grid, and otherwise in the heading of Time and then in the column of units. A heading that says
+// "per piece" does not count if the user has chosen WholeOrder.
 func (p *Page) StatesPiecesPerTime(s Sheet) bool {
 	if s.Role == TimeGrid {
 		return p.captionMeasure(s).HasBase()
@@ -81,8 +83,8 @@ func (p *Page) guessUnit(s Sheet, f Field) string {
 	return unitName(m.Unit)
 }
 
-// captionNotes lists the bracketed notes that may give the unit of a grid: in its corner, its name and its titles. Some of
-// them are "".
+// captionNotes lists the bracketed notes in a grid's captions, which may give its unit. The captions are the heading over
+// the names of the rows, the sheet's name, and the cells above the headings, in that order. A caption with no note gives "".
 func (p *Page) captionNotes(s Sheet) (notes []string) {
 	texts := []string{s.Columns[fromFamily], s.Columns[product], s.Columns[order], p.Name}
 	for _, row := range p.Rows[:max(0, p.Header)] {
@@ -117,7 +119,8 @@ func (p *Page) holdsRates(s Sheet) bool {
 }
 
 // guessTimeFor guesses whether the times are for a piece or for the whole order. The guess is certain if the unit or the
-// heading says. Where the sheet states its own base, the result is Piece, which leaves the times as they are.
+// heading says. Where the sheet states how many pieces a time is for, the result is Piece, because that leaves the times as
+// they are. In a sheet with no products, each order has its own times, so they are taken to be for the whole order.
 func (p *Page) guessTimeFor(s Sheet) (timeFor TimeFor, isCertain bool) {
 	heading := p.label(s.Columns[runTime]).name
 	saysPiece := mentions(heading, "piece", "unit", "pc", "cycle", "ciclo", "peça", "pç", "unid", "stück", "pieza", "pièce")

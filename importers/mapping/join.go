@@ -66,15 +66,16 @@ func (a joinPart) equals(b joinPart) bool {
 	return a.Page == b.Page && a.parent == b.parent && sameKeys
 }
 
-// joinParts lists pages[root] and the pages that are linked to it, directly or not, breadth first. It skips a link whose
-// key columns are missing. It returns nil if the page cannot be a root, which must be a list that is converted.
+// joinParts lists pages[root] and the pages that are linked to it, directly or not, breadth first. It skips a link whose key
+// columns are missing. It returns nil if the page cannot be a root. A root has headings, is converted to a table, is no
+// grid, and is not itself linked to another sheet.
 func (m *Mapping) joinParts(pages []*Page, root int) []joinPart {
 	rootSheet := m.Sheets[root]
 	isConvertedList := rootSheet.targetTables() != nil && rootSheet.Role != WorkbookTable && !rootSheet.Role.IsGrid()
 	if !isConvertedList || rootSheet.Link != nil || pages[root].Header < 0 {
 		return nil
 	}
-	parts := []joinPart{{Page: pages[root]}}
+	parts := []joinPart{{Page: pages[root]}} // This is also the queue of the search. No page enters twice, so a cycle of links ends.
 	width := len(pages[root].labels)
 	for parent := 0; parent < len(parts); parent++ {
 		for i, s := range m.Sheets {
@@ -103,7 +104,8 @@ func keyColumnsOf(keys []Key, linked, parent *Page) (linkedColumns, parentColumn
 }
 
 // linkKey returns the text by which a row is matched on some columns, or "" if any of those cells is blank. Leading zeros
-// are dropped, because one export may have 000123 where the other has 123.
+// are dropped, because one export may have 000123 where the other has 123. Each value has a separator before it, so a key of
+// only zeros is not "". Row -1, which stands for no match, gives "".
 func (p *Page) linkKey(row int, columns []int) (key string) {
 	for _, column := range columns {
 		if !isFilled(p.At(row, column)) {
@@ -125,8 +127,9 @@ func (p *Page) rowsByKey(columns []int) map[string][]int {
 	return rows
 }
 
-// joinPages makes one page of some rows of the root and the rows that match them. The parts' columns stand side by side,
-// and their headings are in row 0.
+// joinPages makes one page of some rows of the root, which is parts[0], and the rows of the other parts that match them. The
+// parts' columns stand side by side, and their headings are in row 0. If the page would be too large, it gets no rows of
+// data, and checkLinks reports that.
 func joinPages(parts []joinPart, rootRows []int) *Page {
 	last := parts[len(parts)-1]
 	width := last.offset + len(last.labels)
@@ -166,13 +169,13 @@ func matchRows(parts []joinPart, rootRows []int, maxRows int) (rows [][]int, too
 		for _, row := range rows {
 			matches := byKey[parts[part.parent].linkKey(row[part.parent], part.parentKeyColumns)]
 			if matches == nil {
-				matches = []int{-1}
+				matches = []int{-1} // The row is kept, with blanks for this part.
 			}
 			if len(extended)+len(matches) > maxRows {
 				return nil, true
 			}
 			for _, match := range matches {
-				extended = append(extended, append(slices.Clip(row), match))
+				extended = append(extended, append(slices.Clip(row), match)) // Clip makes each match get a copy of the row.
 			}
 		}
 		rows = extended
@@ -196,8 +199,8 @@ func (p *Page) rootPage() *Page {
 	return p
 }
 
-// linkColumns lists the key columns of a joined page: those from the linked sheets, and those that they match. Both lists
-// are nil for any other page.
+// linkColumns lists the key columns of a joined page, by their indexes in that page: the columns from the linked sheets, and
+// the columns of their parents that they match. Both lists are nil for any other page.
 func (p *Page) linkColumns() (linked, parents []int) {
 	if p.join == nil {
 		return nil, nil
@@ -242,6 +245,7 @@ func (o origin) inUserSheet() origin {
 	if !isMatched {
 		return origin{page: j.parts[part.parent].Page, row: j.rowIn(part.parent, o.row), column: part.parentKeyColumns[0]}
 	}
+	// The column -1, for a whole row, falls in the root and stays -1.
 	return origin{page: part.Page, row: j.rowIn(k, o.row), column: max(-1, o.column-part.offset)}
 }
 

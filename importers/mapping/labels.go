@@ -13,14 +13,14 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// A label is all that a sheet says above a column. Beside its heading, there may be a band above that spans several
-// columns, and a subheading below, such as a row of units.
+// A label is all that a sheet says above a column. Beside its heading, there may be a superheading above that spans
+// several columns, and a subheading below, such as a row of units.
 type label struct {
 	isUsed                bool           // the column has some cell, in its heading or below
-	above, heading, below string         // the band, the heading and the subheading
-	name                  string         // those of the words that tell what the column is
+	above, heading, below string         // the superheading, the heading and the subheading
+	name                  string         // the text that tells what the column is; see chooseName
 	fields                []Field        // the candidateFields of the name
-	statedMeasure         values.Measure // a unit that stands in brackets, or alone in the band or the subheading
+	statedMeasure         values.Measure // a unit that stands in brackets, or alone in the superheading or the subheading
 }
 
 // label returns the label of the column with a heading, or the zero label if there is no such column.
@@ -101,6 +101,7 @@ func (p *Page) takeSubheading() {
 }
 
 // superheadings returns the row above the headings, or nil if there is none or it is a title, which has only its first cell.
+// The page must have headings.
 func (p *Page) superheadings() []sheet.Cell {
 	if p.Header == 0 {
 		return nil
@@ -119,10 +120,11 @@ func (p *Page) readLabels(isUsed []bool) []label {
 	if p.subheadingRow > 0 {
 		subheadings = p.Rows[p.subheadingRow]
 	}
-	// A band that has text over the first column of data is the upper row of the headings.
+	// If the superheadings have text over the first column of data, they are the upper row of two rows of headings, and
+	// each stands in for a blank heading below it.
 	isUpperHeadingRow := superheadings != nil && textAt(superheadings, p.firstDataColumn()) != ""
 	labels := make([]label, len(isUsed))
-	superheading := "" // A text in the band spans the columns up to the next one.
+	superheading := "" // A superheading spans the columns up to the next superheading.
 	for i := range labels {
 		superheading = cmp.Or(textAt(superheadings, i), superheading)
 		l := label{isUsed: isUsed[i], above: superheading, heading: textAt(headings, i), below: textAt(subheadings, i)}
@@ -132,7 +134,7 @@ func (p *Page) readLabels(isUsed []bool) []label {
 		if l.heading == "" && isUpperHeadingRow {
 			l.heading = textAt(superheadings, i)
 		}
-		l.heading = cmp.Or(l.heading, l.below)
+		l.heading = cmp.Or(l.heading, l.below) // A subheading stands in for a heading that is still blank.
 		labels[i] = l.interpreted(p.Name)
 	}
 	return labels
@@ -164,6 +166,7 @@ func (p *Page) hasSubheading() bool {
 	// A row that begins with a name is probably an order with words in place of figures. That must be reported, not hidden.
 	firstColumn := slices.IndexFunc(p.Rows[p.Header], isFilled)
 	first := p.At(row, firstColumn)
+	// A cell that repeats the heading above it, or that opens a bracket as a unit does, is no name.
 	beginsWithName := holdsValue(first) && first != p.At(p.Header, firstColumn) && !strings.ContainsAny(first.Text[:1], "([")
 	if beginsWithName && countHeadings(p.Rows[row]) < minKnownHeadings {
 		return false
@@ -206,11 +209,12 @@ func (l label) chooseName(sheetName string) string {
 		return name
 	}
 	candidates := []string{l.above + " " + l.heading, l.heading + " " + l.below}
+	// A heading that is only a unit, or is Time under Setup, leaves it to the superheading to name the column.
 	if _, isUnit := values.ParseMeasure(l.heading); isUnit || l.isTimeUnderSetup() {
 		candidates = append(candidates, l.above)
 	}
 	for _, candidate := range append(candidates, name, l.below) {
-		lacksPart := strings.TrimSpace(candidate) != candidate
+		lacksPart := strings.TrimSpace(candidate) != candidate // Joining a blank text leaves a space at one end.
 		if !lacksPart && isHeading(candidate) {
 			return candidate
 		}
@@ -218,7 +222,7 @@ func (l label) chooseName(sheetName string) string {
 	return name
 }
 
-// isTimeUnderSetup reports whether a heading such as Time stands under a band such as Setup, and does not itself say
+// isTimeUnderSetup reports whether a heading such as Time stands under a superheading such as Setup, and does not itself say
 // that it is a run time.
 func (l label) isTimeUnderSetup() bool {
 	saysRunTime := mentions(l.heading, "run", "cycle", "piece", "unit", "stück")
@@ -253,8 +257,8 @@ func (p *Page) setLabels(labels []label) {
 		p.Headings[i] = heading
 		p.columnByKey[nameKey(heading)] = i
 	}
-	// A mapping of the first format also numbers the blank headings that a band or subheading now fills. Those numbers stay
-	// valid as aliases, unless they were given out above.
+	// A mapping of the first format also numbers the blank headings that a superheading or subheading now fills. Those
+	// numbers stay valid as aliases, unless they were given out above.
 	blanks := 0
 	for i, l := range labels {
 		if l.isUsed && p.At(p.Header, i).Text == "" {

@@ -18,8 +18,9 @@ func (c *converter) countRowsOfLine(line *orderLine) {
 	}
 }
 
-// correctLeftOutCounts changes the draft's warnings about closed and delivered lines so that they count the user's rows.
-// The workbook counted one row of Orders for each line, but the user's sheet may have a row for each step.
+// correctLeftOutCounts changes the draft's warnings about closed and delivered lines, in place, so that they count the
+// user's rows. The workbook counted one row of Orders for each line, but the user's sheet may have a row for each step. It
+// must run before traceFaults, while the warnings still name rows of the derived table.
 func (c *converter) correctLeftOutCounts(d workbook.Draft) {
 	lines := c.derived[orders]
 	if lines == nil {
@@ -30,8 +31,8 @@ func (c *converter) correctLeftOutCounts(d workbook.Draft) {
 			continue
 		}
 		for _, row := range d.Origins.LeftOut[w.Row] {
-			orderRecord := lines.records[row-1] // Row 0 holds the headings.
-			d.Warnings[i].LeftOut += max(0, c.rowsPerLine[orderRecord.origin]-1)
+			orderRecord := lines.records[row-1]                                  // Row 0 holds the headings.
+			d.Warnings[i].LeftOut += max(0, c.rowsPerLine[orderRecord.origin]-1) // A line of one row is not in the map.
 		}
 	}
 }

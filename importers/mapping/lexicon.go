@@ -84,7 +84,7 @@ func candidateFields(heading string) []Field {
 	}
 	m, otherWords := values.MeasureIn(heading)
 	switch {
-	case m == values.Measure{}:
+	case m == values.Measure{}: // The heading has no unit.
 		return nil
 	case otherWords == "" && m.HasBase() && !m.IsRate: // "min/pc"
 		return []Field{runTime}
@@ -119,7 +119,8 @@ func fieldsIdentifiedBy(nameWords []string) []Field {
 	return fields
 }
 
-// fieldsNamed returns those of the candidates that have this name, in the workbook or in the lexicon.
+// fieldsNamed returns the candidates that have this name, in the workbook or in the lexicon. It filters the slice of
+// candidates in place.
 func fieldsNamed(name string, candidates ...Field) []Field {
 	inLexicon := fieldsByHeading[spelling.Fold(name)]
 	return slices.DeleteFunc(candidates, func(f Field) bool { return !meansField(name, f) && !slices.Contains(inLexicon, f) })

@@ -35,7 +35,9 @@ func (m *Mapping) listedMachines(pages []*Page) map[string]bool {
 	return listed
 }
 
-// readMachineLists rewrites the cells that list several machines, as "M1 or M2" does, with the commas that the workbook reads.
+// readMachineLists rewrites the cells that list several machines, as "M1 or M2" does, with the commas that the workbook
+// reads. A name counts as a known machine if a sheet of machines lists it, or if it is the whole of some cell in this
+// column.
 func (s sheetConverter) readMachineLists(records []record) {
 	if !s.layout.feeds(routings) {
 		return
@@ -68,6 +70,8 @@ func (s sheetConverter) readMachineLists(records []record) {
 func splitMachines(text string, isKnown func(name string) bool) []string {
 	if match := bracketedList.FindStringSubmatch(text); match != nil {
 		inner := match[1]
+		// Brackets may also be part of a name. They mark a list only around commas, quotation marks or a known machine, or,
+		// unless they are round, around a bare number such as [3].
 		isNumberInBrackets := text[0] != '(' && inner != "" && digitRuns.FindString(inner) == inner
 		if strings.ContainsAny(inner, `,'"`) || isKnown(inner) || isNumberInBrackets {
 			unquoted := strings.NewReplacer(`'`, "", `"`, "", ",", ";").Replace(inner)

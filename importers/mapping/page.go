@@ -159,8 +159,10 @@ func isTrueOfMost(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
 	return 2*passed > tested
 }
 
-// decimalMarkOf returns the decimal mark of a column's text. The setting Decimal mark decides, unless it is "". Then
-// numbers that can be read in only one way decide, or else the file's format. Otherwise the result is unknownMark.
+// decimalMarkOf returns the decimal mark of a column's text. setting is the value of the setting Decimal mark, in lower
+// case, and decides unless it is "". Otherwise the numbers that can be read with only one mark decide. If there are none, a
+// comma-separated file gives Point, as long as no value has a comma. The result is unknownMark if nothing decides, or if the
+// numbers disagree.
 func (p *Page) decimalMarkOf(heading, setting string) sheet.DecimalMark {
 	needsPoint, needsComma := setting == "point", setting == "comma"
 	hasComma := false

@@ -10,7 +10,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// reportsProgress reports whether a sheet of orders may also yield rows of Progress.
+// reportsProgress reports whether a sheet of orders may also yield rows of Progress. In a Flat sheet the column Status is
+// enough for that, because it may turn out to be the status of each step (see inferStepStatuses).
 func (s Sheet) reportsProgress() bool {
 	return s.feeds(orders) && (s.hasProgressColumns() || s.Role == Flat && s.has(status))
 }
@@ -50,8 +51,8 @@ func (s sheetConverter) separateStatuses(line *orderLine) {
 	s.dropCancelledSteps(line)
 }
 
-// inferStepStatuses serves a sheet with only one column for status. If a line's rows differ in it, it is the status of each
-// step, and the line has none. A running line of one row also makes that step running.
+// inferStepStatuses serves a sheet with only one column for status. If a line's rows differ in that column, it holds the
+// status of each step, and the line's own status is cleared. A running line of one row also makes that step running.
 func (s sheetConverter) inferStepStatuses(line *orderLine) {
 	lineStatus := line.orderRecord.values[status]
 	switch {
@@ -154,13 +155,14 @@ func (l *orderLine) closedReports() (reports []record) {
 	return reports
 }
 
-// openReport makes a row of Progress, still without its order, from one of the groups of groupByReport. It returns false if
-// the work has not begun. ordered is the line's quantity.
+// openReport makes a row of Progress, still without its order, from rows, which is one of the groups of groupByReport. It
+// returns false if the work has not begun. ordered is the line's quantity, and mark is the decimal mark of the quantities.
 func (l *orderLine) openReport(rows []record, ordered float64, mark sheet.DecimalMark) (record, bool) {
 	r := rows[0].clone()
 	good, isGoodCount := countIn(r.values[done].Cell, mark)
 	scrapped, isScrapCount := countIn(r.values[scrap].Cell, mark)
 	state := r.statusIn(stepStatus)
+	// A closed step that counts no good pieces is reported as wholly done.
 	if state == values.Closed && isGoodCount && good == 0 {
 		r.values[done] = value{sheet.TextCell("all"), r.values[stepStatus].origin}
 		isGoodCount = false
@@ -169,6 +171,8 @@ func (l *orderLine) openReport(rows []record, ordered float64, mark sheet.Decima
 	if countsNothing && state != values.Running {
 		return record{}, false
 	}
+	// A report that names no step, or that several steps repeat, counts finished pieces, and so belongs to the last step.
+	// The rows are sorted by step, so it is enough to compare the first with the last.
 	isOfWholeLine := r.text(step) == "" || r.text(step) != rows[len(rows)-1].text(step)
 	if isOfWholeLine {
 		r.values[step] = value{sheet.TextCell(schema.LastStep), r.origin}
@@ -186,9 +190,9 @@ func (l *orderLine) openReport(rows []record, ordered float64, mark sheet.Decima
 	return l.newReport(r, done, scrap, doneAt), true
 }
 
-// groupByReport groups the rows that repeat one report, so that it counts once. If all the rows say the same and are open,
-// the report is of the whole line. Otherwise the rows of a step form a group if they agree, and each its own if they do
-// not. A line with no rows has its header as the only group.
+// groupByReport groups the rows that repeat one report, so that the report counts once. If all the rows say the same and are
+// open, they form one group, whose report is of the whole line. Otherwise the rows of a step form one group if they agree,
+// and a group for each row if they do not. A line with no rows has its orderRecord as the only group. No group is empty.
 func (l *orderLine) groupByReport() (groups [][]record) {
 	if len(l.rows) == 0 {
 		return [][]record{{l.orderRecord}}

@@ -92,8 +92,9 @@ func (q *sheetQuestions) askAboutField(f Field) {
 	q.askIf(isUncertain, i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), schema.Term(f)))
 }
 
-// isMisleadingInExport reports whether a heading that names a field of a Flat sheet may well mean something else there.
-// For example, Operator may be the person who typed the order in, and not a crew.
+// isMisleadingInExport reports whether a heading that names a field of a Flat sheet may well mean something else there. For
+// example, Operator may be the person who typed the order in, and not a crew. That goes for the advanced fields, except
+// those whose headings are seldom used for anything else.
 func isMisleadingInExport(f Field) bool {
 	isReliable := f == rate || f == per || isQualifier(f) || isProgressField(f) && f != doneAt
 	return Flat.IsAdvanced(f) && !isReliable
@@ -118,8 +119,9 @@ func (q *sheetQuestions) askAboutOptions() {
 	q.askIf(p.HasSeveralMachines(s), i18n.Say("are the machines of one order or product its steps, or alternatives?"))
 }
 
-// isCertainColumn reports whether the column that is chosen for a field needs no confirming. A heading from the lexicon is
-// not enough in a sheet that already is a valid table of the workbook, where that column would otherwise be ignored.
+// isCertainColumn reports whether the column that is chosen for a field needs no confirming. That is so for a column of
+// units, which its values have proved, and for a heading of the workbook's own. A heading from the lexicon is enough too,
+// except in a sheet that already is a valid table of the workbook, where that column would otherwise be ignored.
 func (p *Page) isCertainColumn(s Sheet, f Field) bool {
 	l := p.label(s.Columns[f])
 	isChosenByValues := f == unit || f == setupUnit

@@ -99,13 +99,14 @@ func (s sheetConverter) decimalMark(f Field) sheet.DecimalMark {
 	return s.page.decimalMarkOf(s.layout.Columns[f], s.settingValue("Decimal mark"))
 }
 
-// convertAll fills the tables. It converts nothing, and returns false, if the mapping does not fit the pages. Faults in the
-// data are only added to c.faults.
+// convertAll fills the tables. It converts nothing, and returns false, if the mapping does not fit the pages; c.faults then
+// says why. Faults in the data are added to c.faults too, but the result is still true.
 func (c *converter) convertAll(pages []*Page) (fits bool) {
 	sheets := c.prepareSheets(pages)
 	if c.faults != nil {
 		return false
 	}
+	// The default serves if the settings have faults, which are reported when all the tables are read.
 	c.settings = shop.Settings{TimeUnit: shop.Hour}
 	if problem := c.readSettingsAndPeriods(); problem != nil {
 		c.settings = problem.Settings
@@ -191,6 +192,7 @@ func (s sheetConverter) checkColumns() {
 	p, layout := s.page, s.layout
 	fail := func(problem i18n.Phrase) { s.fail(sheet.TableFault(p.Name, problem)) }
 	for _, f := range layout.Role.Fields() {
+		// A time grid needs a column that names its rows: the order, or else the product.
 		namesGridRows := layout.Role == TimeGrid && f == product && !layout.has(order)
 		switch {
 		case layout.has(f) && p.Column(layout.Columns[f]) < 0:
@@ -210,7 +212,8 @@ func (s sheetConverter) checkColumns() {
 	}
 }
 
-// fail adds a fault, unless its cell or row already has one, or there are maxFaults.
+// fail adds a fault, unless the same cell, or the same row as a whole, already has one, or there are maxFaults. Faults about
+// a whole table are never taken for repeats.
 func (c *converter) fail(f sheet.Fault) {
 	isAtSamePlace := func(g sheet.Fault) bool {
 		return f.Row >= 0 && f.Table == g.Table && f.Row == g.Row && f.Column == g.Column
@@ -276,8 +279,8 @@ func (s sheetConverter) convert() {
 	s.addRecords(table, records...)
 }
 
-// addRecords appends records to a derived table, and sets the unit of each column that they supply. It is a fault if an
-// earlier sheet gave that column another unit.
+// addRecords appends records to a derived table, and sets the unit in the heading of each column that the first record has a
+// cell for. It is a fault if an earlier sheet gave that column another unit.
 func (s sheetConverter) addRecords(table Role, records ...record) {
 	if len(records) == 0 {
 		return

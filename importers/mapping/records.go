@@ -43,6 +43,7 @@ func (s sheetConverter) appendSteps(records []record, row int, steps []fieldColu
 	countBefore := len(records)
 	for _, columns := range steps {
 		r := s.readRecord(row, columns)
+		// The time is borrowed if this is a later step that has the same time column as the first.
 		borrowsTime := columns[runTime] == steps[0][runTime] && columns[machine] != steps[0][machine]
 		if len(steps) == 1 || !r.isEmptyStep(borrowsTime) {
 			records = append(records, r)
@@ -121,7 +122,8 @@ func isCaption(row []sheet.Cell) bool {
 }
 
 // fillDown serves lists that name an order or a product only once: in the row of its first step, or in a row of its own
-// above the steps, which is then dropped. The other steps inherit that row's values. It reuses the slice of records.
+// above the steps. The steps below inherit the values of that row, which is called their leader. A leader that is no step
+// itself is dropped. The result reuses the slice of records.
 func (s sheetConverter) fillDown(records []record) []record {
 	listsSteps := (s.layout.Role == Flat || s.layout.Role == routings) && s.layout.has(step)
 	if !listsSteps || s.page.join != nil {
@@ -146,11 +148,13 @@ func (s sheetConverter) fillDown(records []record) []record {
 				r.values[f] = v
 			}
 		}
-		previous := result[len(result)-1]
-		if previous.text(step) == "" && previous.text(machine) == "" && previous.text(runTime) == "" { // It was only the leader.
-			result = result[:len(result)-1]
+		previous := &result[len(result)-1] // There is one, because the leader was added.
+		isBareLeader := previous.text(step) == "" && previous.text(machine) == "" && previous.text(runTime) == ""
+		if isBareLeader {
+			*previous = r // The first step takes the leader's place.
+		} else {
+			result = append(result, r)
 		}
-		result = append(result, r)
 	}
 	return result
 }

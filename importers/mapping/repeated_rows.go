@@ -54,7 +54,7 @@ func (p *Page) repeatedRows(s Sheet, rows []int) iter.Seq2[int, int] {
 				continue
 			}
 			if !s.has(step) {
-				clear(originals)
+				clear(originals) // Only this row can now be repeated.
 			}
 			originals[content] = row
 		}
@@ -69,9 +69,9 @@ func (p *Page) HasRepeatedRows(s Sheet) bool {
 	return false
 }
 
-// suggestRepeatedRows guesses s.RepeatedRows from the unread columns in which repeated rows differ. Rows that differ in a component
-// are the same work. So are the rows of one step, unless they differ in a line number or come from a join. The result is
-// "" if no column tells.
+// suggestRepeatedRows guesses s.RepeatedRows from the unread columns in which repeated rows differ. Rows that differ in a
+// component are the same work. So are the rows of one step, unless they differ in a line number or come from a join. Any
+// other repeated rows are more work. The result is "" if no unread column tells the rows apart.
 func (p *Page) suggestRepeatedRows(s Sheet) RepeatedRows {
 	differing := p.columnsThatTellRepeatsApart(s)
 	if differing == nil {

@@ -105,8 +105,9 @@ func (r Role) spec(f Field) schema.ColumnSpec {
 	return schema.ColumnSpec{}
 }
 
-// IsAdvanced reports whether a field is beyond what a simple shop needs. Such a field is not in the first format of the mapping
-// file, and the import screen hides it until it is used.
+// IsAdvanced reports whether a field is beyond what a simple shop needs. Such a field is not in the first format of the
+// mapping file, and the import screen hides it until it is used. The fields of progress are advanced everywhere but in the
+// table Progress itself.
 func (r Role) IsAdvanced(f Field) bool {
 	if r == Flat && (f == unit || f == per) {
 		return f == per // The first format had Unit in a Flat sheet, and Per only in Routings.
@@ -174,8 +175,8 @@ func RolesOf(p *Page, isOnlyPage bool) []Role {
 
 func (r Role) hasField(f Field) bool { return slices.Contains(r.Fields(), f) }
 
-// Fields lists the fields for which a column may be chosen; WorkbookTable, Unused and Linked have none. A guess serves them in this
-// order. A grid's first field is the one that names its rows.
+// Fields lists the fields for which a column may be chosen; WorkbookTable, Unused and Linked have none. A guess looks
+// for their columns in this order. A grid's first field is the one that names its rows.
 func (r Role) Fields() []Field {
 	switch r {
 	case Flat:

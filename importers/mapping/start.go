@@ -78,7 +78,7 @@ func (m *Mapping) StartIsPresentDay() bool {
 }
 
 // guessStartColumn returns a value for StartFrom, or "" if the sheets of orders have no dates. It prefers planned starts or
-// the dates of a demand grid, then releases, then due dates, and then any column of dates.
+// the dates of a demand grid, whichever sheet comes first, then releases, then due dates, and then any column of dates.
 func (m *Mapping) guessStartColumn(pages []*Page) string {
 	const anyDates Field = ""
 	pages = m.JoinedPages(pages)
@@ -115,6 +115,7 @@ func (m *Mapping) EarliestDay(pages []*Page) string {
 			days = append(days, day.Format(time.DateOnly)+" 00:00")
 		}
 	}
+	// There are at most two days, so they need no sorting, and the random order of the map does not matter.
 	days = slices.Compact(days)
 	if len(days) != 1 {
 		return ""

@@ -21,7 +21,7 @@ func (l label) unnumberedKey() string {
 	return nameKey(digitRuns.ReplaceAllString(name, " ")) + "\x00" + nameKey(digitRuns.ReplaceAllString(l.below, ""))
 }
 
-// stepNumber returns the first number in the heading, or else in the band above the heading, or else -1.
+// stepNumber returns the first number in the heading, or else in the superheading, or else -1.
 func (l label) stepNumber() int {
 	name, _ := splitNote(l.heading)
 	n, err := strconv.Atoi(digitRuns.FindString(name + " " + l.above))
@@ -59,7 +59,8 @@ func (p *Page) areNumbered(columns []int) bool {
 }
 
 // columnsByStep returns the columns of each step that a row holds. There is just one step unless s.StepsAcross is set. Then
-// each machine column makes a step, and the other columns are matched to it by their numbers, or else from left to right.
+// each machine column makes a step, and the other columns are matched to it by their numbers, or else from left to right. A
+// field with a single column that is not matched by number serves every step. The result is never empty.
 func (p *Page) columnsByStep(s Sheet) []fieldColumns {
 	shared := fieldColumns{}
 	for f, heading := range s.Columns {

@@ -75,7 +75,7 @@ func (s sheetConverter) headingNote(table Role, f Field) string {
 	case !slices.Contains(table.DurationFields(), f):
 		return ""
 	}
-	if unit := s.columnUnit(f); unit != 0 || l.measure().HasBase() { // A base such as "/100" has moved to the field Per.
+	if unit := s.columnUnit(f); unit != 0 || l.measure().HasBase() { // A number of pieces, as in "/100", has moved to Per.
 		return unitName(unit)
 	}
 	return userNote // The workbook judges a note that is no known unit.
@@ -123,7 +123,8 @@ func (s sheetConverter) columnUnit(f Field) shop.Time {
 }
 
 // readUnits converts the times and rates of routings to the units of their derived columns. Rates with one unit for the
-// whole column stay as they are, because headingNote passes that unit on.
+// whole column stay as they are, because headingNote passes that unit on. The body of a time grid is no chosen column, and
+// is converted by unpivotTimes.
 func (s sheetConverter) readUnits(records []record) {
 	if !s.layout.feeds(routings) {
 		return
@@ -135,7 +136,8 @@ func (s sheetConverter) readUnits(records []record) {
 	}
 }
 
-// convertField converts one field of each record, by the measure from its row's unit cell or else from its column.
+// convertField converts one field of each record to the unit of its derived column. A figure's unit, and the number of
+// pieces that it is for, come from its row's cell in the column of units, or else from the label of its own column.
 func (s sheetConverter) convertField(records []record, f Field) {
 	targetUnit, hasRowUnits := s.columnUnit(f), s.followsUnitColumn(f)
 	unitField := s.layout.unitField(f)
@@ -149,7 +151,7 @@ func (s sheetConverter) convertField(records []record, f Field) {
 		}
 		m, isCached := byColumn[v.column]
 		if !isCached {
-			m = s.page.labels[v.column].measure()
+			m = s.page.labels[v.column].measure() // The cell is filled, so its column is not -1.
 			isChosenColumn := v.column == s.page.Column(s.layout.Columns[f])
 			if isChosenColumn && s.layout.Units[f] != "" && !m.IsRate { // The mapping's unit overrules the label's.
 				m.Unit = targetUnit
@@ -162,7 +164,7 @@ func (s sheetConverter) convertField(records []record, f Field) {
 				byUnitText[unitCell.Text], _ = unitLabel.parseUnitCell(unitCell.Text)
 			}
 			m = byUnitText[unitCell.Text].Or(m)
-			if m.Unit == 0 && !isZero(v) {
+			if m.Unit == 0 && !isZero(v) { // Zero is the same in any unit, so it needs none.
 				s.fail(unitCell.fault(i18n.Say("“{1}” is not a time unit; write s, min, h or days", i18n.Name(unitCell.Text))))
 			}
 		}
@@ -170,9 +172,12 @@ func (s sheetConverter) convertField(records []record, f Field) {
 	}
 }
 
-// storeMeasured rewrites field f of a record, whose figure has measure m unless the cell states its own. A time is converted
-// to targetUnit (see columnUnit), and its base, such as 100 pieces, goes to Per. A rate becomes pieces per hour, and moves
-// to Rate if it stood under Time.
+// storeMeasured rewrites field f of a record, which is Time, Setup or Rate, in the unit of its derived column. m is the unit
+// of the figure and the number of pieces that it is for, unless the cell states its own.
+//
+// A time is converted to targetUnit (see columnUnit). If it is a run time for a lot or for several pieces, that goes to Per,
+// unless the row has a Per. A rate becomes pieces per hour, and moves to Rate if it stood under Time and the sheet has no
+// column of rates. Any other rate in place of a time is a fault, unless it is zero.
 func (s sheetConverter) storeMeasured(r record, f Field, m values.Measure, targetUnit shop.Time) {
 	v := r.values[f]
 	if figure, inCell, ok := splitMeasure(v.Cell); ok {

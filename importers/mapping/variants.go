@@ -18,8 +18,8 @@ type variantNames struct {
 	secondVariants []string                  // for the warning: the second variant of each product that has several
 
 	// These serve an update, in which orders keep the variants that they have in the workbook.
-	earlierByOrder map[orderProduct]string   // the names in the workbook
-	keptByRouting  map[productRouting]string // those names, by the routings that have inherited them
+	earlierByOrder map[orderProduct]string   // the name of each order's variant in the workbook
+	keptByRouting  map[productRouting]string // the workbook's name for each routing that has inherited one
 }
 
 type (
@@ -50,19 +50,22 @@ func (v *variantNames) keepEarlierName(orderName, productName, routing string) {
 	}
 }
 
-// isFree reports whether a variant of a product may take a name. Both arguments are results of nameKey.
+// isFree reports whether a variant of a product may take a name. No other routing may have the name, and it must be either
+// the product's own or no other product's name. Both arguments are results of nameKey.
 func (v *variantNames) isFree(name, product string) bool {
 	return !v.assigned[name] && (name == product || !v.used[name])
 }
 
+// markAssigned records that a name belongs to a routing, so that no other variant can take it.
 func (v *variantNames) markAssigned(name string) {
 	v.assigned[nameKey(name)] = true
 	v.used[nameKey(name)] = true
 }
 
-// nameFor returns the name of a product's variant with this routing, and whether the routing is new. A new routing gets
-// the name that was kept for it, or else the product's own, or else a numbered one. A blank name stays blank, for the
-// workbook to report.
+// nameFor returns the name of a product's variant with this routing, and whether the routing is new. A new routing gets the
+// name that was kept for it, or else the product's own, or else a numbered one. A blank name stays blank, for the workbook
+// to report. The numbers start at 2, or at the variant's place among those of its product, and skip the names that are
+// taken.
 func (v *variantNames) nameFor(productName, routing string) (name string, isNew bool) {
 	key := productRouting{product: nameKey(productName), routing: routing}
 	if name, ok := v.byRouting[key]; ok {

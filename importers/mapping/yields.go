@@ -38,7 +38,8 @@ func (s sheetConverter) findYields(line *orderLine, mark sheet.DecimalMark) {
 }
 
 // setYields sets the Yield of each row whose quantity is above the next step's. The rows are sorted with the last step
-// first. It stops and returns false where a quantity rises to the next step, or the rows of one step disagree.
+// first. It stops and returns false where a quantity rises to the next step, or the rows of one step disagree. A yield is
+// the next step's quantity as a share of the row's, rounded up to six decimals.
 func setYields(rows []record, mark sheet.DecimalMark) bool {
 	const precision = 1e6
 	nextStepPieces := 0.0 // zero while the rows are of the last step

@@ -118,7 +118,8 @@ func (r *csvReader) forEachRecord(visit func([]csvField)) error {
 	return nil
 }
 
-// readRecord reads the next record into r.fields, and consumes its line end.
+// readRecord reads the next record into r.fields, and consumes its line end. The error is a Fault, for broken quoting or an
+// exceeded limit.
 func (r *csvReader) readRecord() error {
 	r.fields = r.fields[:0]
 	// A value such as "Big" saw is accepted as it stands. But if a later value then ends in a quotation mark,
@@ -143,7 +144,7 @@ func (r *csvReader) readRecord() error {
 		if len(r.unread) == 0 {
 			return nil
 		}
-		end := r.unread[0]
+		end := r.unread[0] // readField has stopped at a separator or a line end.
 		r.unread = r.unread[1:]
 		if end == '\r' {
 			r.unread = bytes.TrimPrefix(r.unread, []byte("\n"))
@@ -174,8 +175,10 @@ func (r *csvReader) readField() (csvField, bool) {
 		return f, true
 	}
 	// The quoting is irregular. Two forms are accepted: "3" pipe", where the inner mark was not doubled, and "Big" saw.
+	// The second form is kept as it stands. Either form must close before the next separator or line end.
 	isClosed := closingQuote(unquoted[1:]) >= 0
 	last := len(unquoted) - 1
+	// The value is of the first form if it ends in a mark, and has an odd number of them. The outer marks are then dropped.
 	if isClosed && bytes.Count(unquoted, []byte(`"`))%2 == 1 && unquoted[last] == '"' {
 		return csvField{text: unquoted[1:last], quoted: true}, true
 	}

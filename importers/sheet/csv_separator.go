@@ -17,8 +17,9 @@ const sampleSize = 64 << 10
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|])"?[,;\t ]*(\r\n|\r|\n|$)`)
 
 // detectSeparator returns the separator of CSV text, and the text without any "sep=" line. Commas prove little, because
-// titles, descriptions and decimals have them too. So the first of the separators that splits most lines wins. Failing
-// that, the one that is on the most lines does, and text with no separator at all gets the comma.
+// titles, descriptions and decimals have them too. So the separators are tried in their order, and the first wins that
+// occurs in more than half of the lines from its first one on. Failing that, the separator that is on the most lines wins,
+// and the later one in a tie. Text with no separator at all gets the comma.
 func detectSeparator(text []byte) (separator byte, rest []byte) {
 	sample := text[:min(len(text), sampleSize)]
 	if match := separatorLine.FindSubmatch(sample); match != nil {
@@ -75,7 +76,7 @@ func countSeparators(text []byte) (lines []separatorCounts) {
 			atValueStart = true
 			continue
 		case b == '"' && atValueStart:
-			i += 1 + closingQuote(text[i+1:]) // Skip the quoted value. If it is not closed, this adds zero.
+			i += 1 + closingQuote(text[i+1:]) // Skip to the closing mark. If there is none, closingQuote is -1, and i stays.
 		case s >= 0 && (tabsSeparate || !isPaddingTab(text, i)):
 			line[s]++
 			tabsSeparate = tabsSeparate || b == '\t'
@@ -99,8 +100,8 @@ func isPaddingTab(text []byte, i int) bool {
 	return followsSeparator || endsLine
 }
 
-// continuesTable reports whether the lines from first on belong to a table that began above them. They do if some
-// separator occurs as often in each of them as in the line above.
+// continuesTable reports whether the lines from first on belong to a table that began above them, so that the lines above
+// are not titles. They do if some separator occurs as often in each of them as in the line above first.
 func continuesTable(lines []separatorCounts, first int) bool {
 	if first == 0 {
 		return false

@@ -70,7 +70,7 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	if parts == nil {
 		return Moment{}, false
 	}
-	day := parts[1]
+	day := parts[1] // The parts are first taken as day, month and year, and then swapped if they are in another order.
 	month := parts[2]
 	year := parts[3]
 	switch {

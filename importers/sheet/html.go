@@ -30,7 +30,7 @@ func readHTML(name string, text []byte) ([]Table, error) {
 	size := func(t Table) int { return len(t.Rows) * tableWidth(t) }
 	largest := 0
 	for i, t := range tables {
-		if len(t.Rows) > MaxRows {
+		if len(t.Rows) > MaxRows { // Each page was within the limit, but joined pages may not be.
 			return nil, tooManyRows()
 		}
 		if size(t) > size(tables[largest]) {
@@ -42,9 +42,10 @@ func readHTML(name string, text []byte) ([]Table, error) {
 	return tables, nil
 }
 
-// joinContinuedTables puts together the tables that a report has cut into pages. A page continues an earlier table if it has the
-// same first row. It continues the last table if it has a similar width and starts with data instead of headings. Every
-// page must have a row with cells. Repeated headings stay in the table, for its reader to skip.
+// joinContinuedTables puts together the tables that a report has cut into printed pages. Each element of pages is one HTML
+// table. A page continues an earlier table if it has the same first row. It continues the last table if it has a similar
+// width and starts with data instead of headings. Every page must have a row with cells. Repeated headings stay in the
+// table, for its reader to skip.
 func joinContinuedTables(pages []Table) (tables []Table) {
 	byHeadings := map[string]int{} // indexes into tables
 	last := -1                     // the table that got the previous page
@@ -76,7 +77,7 @@ func hasSimilarWidth(page, table Table) bool {
 	return tableWidth(page) <= tableWidth(table) && 2*tableWidth(page) > tableWidth(table)
 }
 
-// appendPage adds a page's rows to a table, with the count of those that are hidden.
+// appendPage adds a page's rows to a table. It also adds up the hidden rows of the two, and keeps the position of the first.
 func appendPage(table *Table, page Table) {
 	hidden := &table.Reading.HiddenRows
 	hiddenOnPage := page.Reading.HiddenRows
@@ -138,7 +139,8 @@ func (r *htmlReader) readTokens(tokens *html.Tokenizer) error {
 	}
 }
 
-// handleTag opens and closes tables, and passes any other tag to the innermost open table.
+// handleTag opens and closes tables, and passes any other tag to the innermost open table. The end of the body or of the
+// document closes all the tables that are still open.
 func (r *htmlReader) handleTag(name string, isStart bool, attrs htmlAttributes) error {
 	switch {
 	case name == "table" && isStart:

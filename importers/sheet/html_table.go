@@ -60,7 +60,8 @@ func (t *htmlTable) appendText(text []byte) {
 	}
 }
 
-// handleTag starts and ends rows and cells. A tag that breaks the line becomes a space.
+// handleTag starts and ends rows and cells. Both the start tag and the end tag of a row or cell end the one that is open. A
+// tag that breaks the line becomes a space.
 func (t *htmlTable) handleTag(name string, isStart bool, attrs htmlAttributes) (err error) {
 	switch name {
 	case "br", "p", "div", "li":
@@ -120,6 +121,7 @@ func (t *htmlTable) endCell() error {
 	t.text = t.text[:0]
 	t.column = span.right + 1
 	err := cmp.Or(t.setCell(span.top, span.left, cell), t.addMerge(span))
+	// Only a cell that spans several rows covers columns in the rows below.
 	if err != nil || span.bottom == span.top {
 		return err
 	}

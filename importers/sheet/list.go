@@ -20,7 +20,7 @@ type printedList struct {
 }
 
 // detectPrintedList returns the function that reads the text if it is a printed list, and nil if it is plain separated
-// values.
+// values. It looks only at the start of the text, whose lines have the same numbers as in the whole.
 func detectPrintedList(text []byte, separator byte) func(*printedList) error {
 	const sampleLines = 200
 	sample := charset.UnixLineEnds(string(text[:min(len(text), sampleSize)]))
@@ -39,6 +39,7 @@ func detectPrintedList(text []byte, separator byte) func(*printedList) error {
 // readPrintedList splits text into lines, without form feeds, and builds a table of them with the function from
 // detectPrintedList.
 func readPrintedList(name string, text []byte, read func(*printedList) error) (Table, error) {
+	// The lines are counted before they are split, which takes memory. They may end in \n, \r or both.
 	if max(bytes.Count(text, []byte("\n")), bytes.Count(text, []byte("\r"))) > MaxRows {
 		return Table{}, tooManyRows()
 	}

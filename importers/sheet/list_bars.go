@@ -62,29 +62,31 @@ func (l *printedList) readBarSeparated(headingRow int) error {
 	return nil
 }
 
-// splitAtHeadingBars splits a line only at the bars that stand directly below those of the headings. That reads a line
-// with a bar inside a value, or with a value that spans columns. It returns nil unless all the bars of the line, or all
-// those of the headings, line up.
+// splitAtHeadingBars splits a line only at the bars that stand directly below the bars of the headings. That reads a line
+// with a bar inside a value, or with a value that spans columns. Such a value goes to its first column, and the others stay
+// empty, so there are as many values as headings. It returns nil unless all the bars of the line, or all the bars of the
+// headings, line up.
 func splitAtHeadingBars(line, headings string) []string {
 	characters := []rune(line)
-	values := make([]string, 1)
-	start := 0   // of the current value, in characters
-	column := 0  // of the current value
-	aligned := 0 // the bars of the headings that have one below them
+	values := make([]string, strings.Count(headings, "|")+1)
+	start := 0    // the position in characters at which the current value starts
+	column := 0   // the column in which the current value starts
+	barsSeen := 0 // the bars of the headings so far, which is also the column after the latest
+	aligned := 0  // the bars of the headings that have one below them
 	for position, r := range []rune(headings) {
 		if r != '|' {
 			continue
 		}
-		values = append(values, "")
+		barsSeen++
 		if position < len(characters) && characters[position] == '|' {
 			values[column] = string(characters[start:position])
 			start = position + 1
-			column = len(values) - 1
+			column = barsSeen
 			aligned++
 		}
 	}
 	values[column] = string(characters[start:])
-	if aligned != len(values)-1 && aligned != strings.Count(line, "|") {
+	if aligned != barsSeen && aligned != strings.Count(line, "|") {
 		return nil
 	}
 	return values

@@ -144,8 +144,9 @@ func isWide(r rune) bool {
 	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }
 
-// splitAt splits the line at the positions, which are in rising order. It returns false if a value runs across one of
-// them. There is always one more value than there are cuts; those beyond the end of the line are empty.
+// splitAt splits the line at the cuts, which are positions in rising order. It returns false if a value runs across a cut,
+// that is, if the line has anything but a space there. There is always one more value than there are cuts; the values beyond
+// the end of the line are empty.
 func (p printedLine) splitAt(cuts []int) (values []string, fits bool) {
 	from := 0
 	for _, cut := range append(slices.Clip(cuts), len(p)) {
@@ -185,6 +186,7 @@ func (l *printedList) readFixedWidth(headingRow int) error {
 			continue
 		}
 		values, fits := layout.layOut(line).splitAt(layout.cuts)
+		// A row of data may mention a page too, so a footer must also fill no more than half of the columns.
 		isFooter := 2*len(spacedFields(line)) <= len(values) && footerLine.MatchString(line)
 		if !fits || isFooter { // chooseLayout found that all the data fits, so this line is a caption.
 			l.noteSkippedLine(row)
@@ -220,7 +222,9 @@ type columnLayout struct {
 	filledCells   int                      // the cells that are not blank; a wrong layOut gives fewer
 }
 
-// findColumns places a cut in each gap between the headings, or in their underline, where the lines of data are emptiest.
+// findColumns finds the columns of the list. It places a cut in each gap between the headings, or in their underline, where
+// the lines of data are emptiest. It then tries the cuts on the headings and on every line of data, to fill in misalignedRow
+// and filledCells. layOut gives the characters of a line their positions.
 func (l *printedList) findColumns(headingRow int, layOut func(string) printedLine) columnLayout {
 	headings := l.lines[headingRow]
 	underline := columnUnderline(l.lines, headingRow)
@@ -253,7 +257,7 @@ func (l *printedList) findColumns(headingRow int, layOut func(string) printedLin
 		if !fits && layout.misalignedRow < 0 {
 			layout.misalignedRow = row
 		}
-		layout.filledCells += len(slices.DeleteFunc(values, isBlankOrRule))
+		layout.filledCells += len(slices.DeleteFunc(values, isBlankOrRule)) // A line that does not fit has no values.
 	}
 	return layout
 }

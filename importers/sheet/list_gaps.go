@@ -16,8 +16,9 @@ func (g gap) isSingleSpace() bool { return g.to-g.from == 1 }
 // findGaps lists the gaps between the words of the headings. occupancy gives, for each position, the number of rows that
 // have a character there.
 func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
+	// The headings may be longer than every row. Clip keeps the added zeros out of the caller's array.
 	occupancy = append(slices.Clip(occupancy), make([]int, max(0, len(headings)-len(occupancy)))...)
-	from := -1 // until the first word has ended
+	from := -1 // the position after the last character that is not a space, or -1 before the first
 	for position, r := range headings {
 		if r == ' ' {
 			continue
@@ -30,8 +31,8 @@ func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
 	return gaps
 }
 
-// emptiestPosition returns the last index of the longest run of the lowest occupancy. A shorter run may be a space that
-// every value has inside it.
+// emptiestPosition returns the last index of the longest run of the lowest occupancy, and the later run in a tie. A shorter
+// run may be a space that every value has inside it. occupancy must not be empty.
 func emptiestPosition(occupancy []int) (position int) {
 	least := slices.Min(occupancy)
 	run := 0
@@ -53,6 +54,7 @@ func gapsBetweenHeadings(headings printedLine, occupancy []int) []gap {
 	hasCapitals := slices.ContainsFunc(headings, unicode.IsUpper)
 	gaps := slices.DeleteFunc(findGaps(headings, occupancy), func(g gap) bool {
 		next := headings[g.to]
+		// A bracket continues a heading, and so does a word in lower case where the headings use capitals.
 		continuesHeading := next == '(' || next == '[' || hasCapitals && unicode.IsLower(next)
 		return g.isSingleSpace() && (continuesHeading || isOccupied(occupancy, g.from, g.to))
 	})

@@ -16,6 +16,7 @@ func fillMergedCells(rows [][]Cell, merges []cellRange) {
 		if !isFilled(value) {
 			continue
 		}
+		// If no row of headings was found, headingRow is -1, whose cells are all blank, so nothing is copied across.
 		isWideNumber := merge.right > merge.left && merge.top > headingRow && looksNumeric(value)
 		for row := merge.top; row <= merge.bottom && row < len(rows); row++ {
 			if len(rows[row]) == 0 {

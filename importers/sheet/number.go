@@ -38,7 +38,7 @@ func ParseNumber(text string, mark DecimalMark) (float64, bool) {
 	if hasFraction {
 		number += "." + fraction
 	}
-	if strings.Trim(number, "0123456789.eE+-") != "" || strings.ContainsAny(number, "_xX") {
+	if strings.Trim(number, "0123456789.eE+-") != "" {
 		return 0, false // strconv would accept 1_0 and 0x1p4
 	}
 	return parseFloat(number)

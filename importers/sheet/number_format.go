@@ -78,6 +78,7 @@ func splitFormatCode(code string) (parts formatParts) {
 		if token == ";" {
 			break
 		}
+		// After some literal text, as in 0 "min"/"pc", a slash is text too. Otherwise it belongs to a date or a fraction.
 		isSlashInText := token == "/" && strings.TrimSpace(parts.literal) != ""
 		switch {
 		case elapsedTimeToken.MatchString(token):

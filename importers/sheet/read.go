@@ -19,9 +19,10 @@ var (
 	mhtmlStart    = regexp.MustCompile(`^(?is)mime-version:.*content-transfer-encoding: *quoted-printable`)
 )
 
-// Read returns the tables of a file, and tells its format from its content. In an .xlsx workbook, only the wanted sheets
-// get their rows. A file that does not name its tables gives one with the given name. The encoding is one of Encodings,
-// and applies to text that is not Unicode; if it is "", each table's Reading says whether to ask the user.
+// Read returns the tables of a file, and tells its format from its content. In an .xlsx workbook, only the wanted sheets get
+// their rows. A file that does not name its tables gives one with the given name. The encoding is the name of one of
+// Encodings, and applies to text that is not Unicode; if it is "", each table's Reading says whether to ask the user.
+// Without an error, there is at least one table.
 func Read(name string, data []byte, encoding string, wanted func(name string) bool) ([]Table, error) {
 	if isZip(data) {
 		return ReadXLSX(data, wanted)
@@ -45,7 +46,7 @@ func Read(name string, data []byte, encoding string, wanted func(name string) bo
 		if err != nil {
 			return nil, charset.ErrCutShort
 		}
-		fallthrough
+		fallthrough // The decoded text is a web page.
 	case htmlStart.Match(start):
 		read, declared = readHTML, charset.Declared(start)
 	case otherXMLStart.Match(start):

@@ -69,7 +69,7 @@ func routingsXLSX(rows int) []byte {
 	return file.Bytes()
 }
 
-// benchmarkLoad times the whole way from a file's bytes to a problem.
+// benchmarkLoad times the whole of the reading, from a file's bytes to a problem.
 func benchmarkLoad(b *testing.B, write func(rows int) []byte, read func([]byte) ([]sheet.Table, error)) {
 	orders, _ := sheet.ReadCSV("Orders", []byte("Order,Product\nO1,P1"))
 	for _, rows := range []int{100_000, 1_000_000} {
@@ -98,7 +98,8 @@ func BenchmarkRoutingsCSV(b *testing.B) {
 }
 
 // BenchmarkOursAndExcelize loads one file of 100,000 rows to cells. Excelize's rows alone are only text:
-// it takes the typed way to learn as much as ours does. MB-held is the heap that the result and its reader keep.
+// the variant "typed" also fetches the styles, to learn as much as our reader does.
+// MB-held is the heap that the result and its reader keep.
 func BenchmarkOursAndExcelize(b *testing.B) {
 	const rows = 100_000
 	data := routingsXLSX(rows)
@@ -127,15 +128,15 @@ func BenchmarkOursAndExcelize(b *testing.B) {
 		}
 		return len(tables[0].Rows), tables, nil
 	})
-	for _, way := range []string{"text", "typed"} {
-		measure("excelize-"+way, func() (int, any, error) {
+	for _, variant := range []string{"text", "typed"} {
+		measure("excelize-"+variant, func() (int, any, error) {
 			file, err := excelize.OpenReader(bytes.NewReader(data))
 			if err != nil {
 				return 0, nil, err
 			}
 			defer file.Close()
 			texts, err := file.GetRows("Routings", excelize.Options{RawCellValue: true})
-			if err == nil && way == "typed" {
+			if err == nil && variant == "typed" {
 				err = fetchCellStyles(file, texts)
 			}
 			return len(texts), []any{file, texts}, err

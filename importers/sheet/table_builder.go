@@ -37,13 +37,15 @@ func (t *tableBuilder) setCell(row, column int, cell Cell) error {
 		return tooManyRows()
 	case column >= MaxColumns:
 		return tooManyColumns()
+	// Testing the length first saves converting each text to bytes.
 	case len(cell.Text) > maxCellLength && isTooLongForCell([]byte(cell.Text)):
 		return Fault{Table: t.table.Name, Row: row, Column: column, Problem: cellTooLong()}
 	}
-	newRows := max(0, row+1-len(t.widths))
+	newRows := max(0, row+1-len(t.widths)) // In the second pass, t.table.Rows is as long as t.widths.
 	t.widths = append(t.widths, make([]uint16, newRows)...)
 	newCells := max(0, column+1-int(t.widths[row]))
 	t.widths[row] += uint16(newCells)
+	// The blanks to the left of the cell, and the empty rows above it, take memory too.
 	t.cells += newRows/emptyRowsPerCell + newCells
 	if t.cells > maxCells {
 		return tooManyCells()

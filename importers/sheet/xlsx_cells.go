@@ -13,7 +13,7 @@ import (
 // readSheet is the second pass over a sheet, which stores its cells in the table. The survey is the result of the first
 // pass.
 func (x *xlsxReader) readSheet(t *Table, part string, survey *sheetSurvey) error {
-	if len(survey.widths) == 0 {
+	if len(survey.widths) == 0 { // The sheet is empty.
 		return nil
 	}
 	t.Rows = make([][]Cell, len(survey.widths))
@@ -29,6 +29,8 @@ func (x *xlsxReader) readSheet(t *Table, part string, survey *sheetSurvey) error
 		return err
 	}
 	fillMergedCells(t.Rows, merges)
+	// The survey also counted cells that have turned out blank, or that a merged range covers, so the last rows may be
+	// empty.
 	for len(t.Rows) > 0 && len(t.Rows[len(t.Rows)-1]) == 0 {
 		t.Rows = t.Rows[:len(t.Rows)-1]
 	}
@@ -43,6 +45,8 @@ func (s *sheetSurvey) storeCell(t *Table, c *rawCell) error {
 		return err
 	}
 	// Libraries that cannot calculate store 0 for every formula, and most of them ask for a recalculation on opening.
+	// If the file asks for that, and no formula of the sheet has another result, the zeros are only placeholders. With
+	// weaker signs, the zeros are read, and the user is warned.
 	storesZero := c.hasFormula && c.isZero()
 	zerosArePlaceholders := s.recalculatesOnOpen && !s.hasResults
 	zerosAreSuspect := s.recalculatesOnOpen || !s.hasCalcSettings && !s.hasResults

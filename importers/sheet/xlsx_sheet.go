@@ -41,9 +41,9 @@ type sheetVisitor struct {
 	onMerge func(cellRange) error
 }
 
-// walk parses the sheet that is stored in the given part.
+// walk parses the sheet that is stored in the given part. After an error, v.row and v.column tell how far it got.
 func (v *sheetVisitor) walk(parts archive, part string) error {
-	v.row = -1
+	v.row = -1 // A first row without a number is then row 0.
 	return parts.walk(part, v)
 }
 
@@ -116,7 +116,7 @@ func (v *sheetVisitor) startCell(attrs xmlscan.Attributes) error {
 		case "t":
 			v.valueType = append(v.valueType[:0], value...)
 		case "s":
-			v.style = parseDigits(value)
+			v.style = parseDigits(value) // EndElement refuses a style or a column that is negative.
 		}
 	}
 	if v.column >= MaxColumns {

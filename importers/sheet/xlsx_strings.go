@@ -103,7 +103,7 @@ func unescape(text string) string {
 	return charset.UnixLineEnds(escapeRuns.ReplaceAllStringFunc(text, func(run string) string {
 		var units []uint16
 		for ; run != ""; run = run[len("_xHHHH_"):] {
-			hexDigits := run[2:6]
+			hexDigits := run[len("_x"):len("_xHHHH")]
 			unit, _ := strconv.ParseUint(hexDigits, 16, 16)
 			units = append(units, uint16(unit))
 		}

@@ -62,8 +62,8 @@ func (e element) attribute(name string) string {
 // intAttribute returns an attribute as a whole number, or 0 if it is missing or is not one.
 func (e element) intAttribute(name string) int { return max(0, parseDigits([]byte(e.attribute(name)))) }
 
-// index returns the position of a row, column or cell, counted from 0. That is next, unless the attribute Index skips
-// further ahead.
+// index returns the position of a row, column or cell, counted from 0. next is the position after the previous such element.
+// That is the result, unless the attribute Index, which counts from 1, skips further ahead.
 func (e element) index(next int) int { return max(next, e.intAttribute("Index")-1) }
 
 // walk reads the document to its end. It collects the text of cells, and passes the tags to startElement and endElement.
@@ -92,7 +92,7 @@ func (x *xml2003Reader) walk(d *xml.Decoder) error {
 				x.text = append(x.text, token...)
 			}
 		case xml.EndElement:
-			openNames = openNames[:len(openNames)-1]
+			openNames = openNames[:len(openNames)-1] // The decoder returns an end tag only for an open element.
 			if len(openNames) < dataDepth {
 				dataDepth = 0
 			}
@@ -122,7 +122,7 @@ func (x *xml2003Reader) startElement(e element) error {
 	switch e.Name.Local {
 	case "Style":
 		x.styleID = e.attribute("ID")
-		x.formats[x.styleID] = x.formats[e.attribute("Parent")]
+		x.formats[x.styleID] = x.formats[e.attribute("Parent")] // A style inherits its format, unless a NumberFormat follows.
 	case "NumberFormat":
 		format := e.attribute("Format")
 		x.formats[x.styleID] = parseNumberFormat(cmp.Or(namedFormats[format], format))
@@ -202,10 +202,10 @@ func (x *xml2003Reader) currentCell() Cell {
 		style = x.columnStyles[x.cellRange.left]
 	}
 	const date1904 = false // The format writes its dates as text, so it needs no second date system.
-	f := x.formats[style]
+	f := x.formats[style]  // An unknown style gives the zero format, which shows a plain number.
 	value := strings.TrimSpace(string(x.text))
 	switch formula := x.cell.attribute("Formula"); {
-	case value == "" && formula != "" && x.dataType != "String":
+	case value == "" && formula != "" && x.dataType != "String": // Empty text is a valid result of a formula.
 		return Cell{Kind: Uncalculated, Text: formula}
 	case value == "":
 		return Cell{}

@@ -16,7 +16,7 @@ func secondsColumn() column {
 }
 
 // columnsAgainstBest returns columns that compare each result with the lowest of the named reference values. An instance that
-// has none of them shows "n/a". heading is that of the reference's own column.
+// has none of them shows "n/a". heading is the heading of the column that shows the reference value.
 func columnsAgainstBest(heading string, references ...string) []column {
 	return gapColumns(heading, func(r result) float64 {
 		least := math.NaN()

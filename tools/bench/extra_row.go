@@ -26,9 +26,10 @@ func (b bench) addExtraRow(p *shop.Problem) error {
 	case "pin":
 		options := p.Products[p.Lines[0].Product].Steps[0].Options
 		quickest := slices.MinFunc(options, func(a, b shop.Option) int { return cmp.Compare(a.Time, b.Time) })
+		// The zero OperationID is the first step of the first line, if that line is for the first product.
 		p.Pins = []shop.Pin{{Machine: quickest.Machine, Start: percentOfMakespan(20)}}
 	case "downtime":
-		p.Downtime = []shop.Downtime{{Span: shop.Span{From: percentOfMakespan(30), To: percentOfMakespan(30) + percentOfMakespan(2)}}}
+		p.Downtime = []shop.Downtime{{Span: shop.Span{From: percentOfMakespan(30), To: percentOfMakespan(30) + percentOfMakespan(2)}}} // on machine 0
 	default:
 		return fmt.Errorf("there is no kind of row %q", b.extraRow)
 	}

@@ -107,7 +107,7 @@ func (b bench) runSuite(s suite) error {
 	}
 	t := table{out: os.Stdout, columns: slices.Clone(s.columns)}
 	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.peerOnly }) {
-		b.peerCommand = nil
+		b.peerCommand = nil // b is a copy, so this holds only for this suite.
 	}
 	if b.peerCommand == nil {
 		t.columns = slices.DeleteFunc(t.columns, func(c column) bool { return c.peerOnly })

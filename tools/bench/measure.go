@@ -49,8 +49,9 @@ func (b bench) measure(inst instance) (result, error) {
 	return r, err
 }
 
-// averageOverSeeds runs the method once for each seed, and stores the mean value, bound and time in r.
-// It stops at the first run that finds no plan that meets the demand.
+// averageOverSeeds runs the method once for each seed, and stores the mean value, bound and time in r. It stops at the first
+// run that finds no plan that meets the demand. The value is then +Inf. The three figures must start at zero, because each
+// run adds its share.
 func (b bench) averageOverSeeds(p *shop.Problem, r *result) error {
 	runs := float64(b.seeds)
 	for seed := range b.seeds {
@@ -72,7 +73,8 @@ func (b bench) averageOverSeeds(p *shop.Problem, r *result) error {
 	return nil
 }
 
-// valueByRule returns the objective value of the plan that the named dispatching rule makes.
+// valueByRule returns the objective value of the plan that the named dispatching rule makes. The name must be in the
+// catalogue, as earliestDueDate is.
 func valueByRule(name string, p *shop.Problem) (float64, error) {
 	rule, _ := catalogue.Named(name)
 	run, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)

@@ -98,7 +98,7 @@ func peerSupportsChangeovers(p *shop.Problem) bool {
 		}
 		for _, step := range steps {
 			for _, o := range step.Options {
-				arcs += 2 * lots[o.Machine]
+				arcs += 2 * lots[o.Machine] // one to and one from each earlier lot
 				lots[o.Machine]++
 			}
 		}

@@ -62,7 +62,8 @@ func (s instanceSource) withoutPrefix(prefix string) instanceSource {
 	return s.filterByPrefix(prefix, false)
 }
 
-// filterByPrefix keeps the instances whose names have the prefix or, if has is false, those whose names lack it.
+// filterByPrefix keeps the instances whose names have the prefix or, if keepMatching is false, the instances whose names
+// lack it.
 func (s instanceSource) filterByPrefix(prefix string, keepMatching bool) instanceSource {
 	return func(dataFolder string) (kept []instance, err error) {
 		all, err := s(dataFolder)

@@ -11,8 +11,8 @@ import (
 // earliestDueDate names the dispatching rule with which the generated shops are compared.
 const earliestDueDate = "edd"
 
-// workshops lists the generated instances. Those named p have planted due dates, and so an optimum of 0; those named o are
-// overloaded.
+// workshops is the instanceSource of the generated instances, and so needs no folder. The instances whose names begin with p
+// have planted due dates, and so an optimum of 0; those with o are overloaded. The number in a name counts the orders.
 func workshops(string) ([]instance, error) {
 	return []instance{
 		workshop("p-100", 1, "orders=100 machines=14 tools=0.2"),

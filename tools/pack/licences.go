@@ -105,7 +105,7 @@ func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	add := func(title, folder string, patterns ...string) {
 		dependencies[title] = &dependency{title: title, folder: folder}
 		for _, pattern := range patterns {
-			matches, _ := filepath.Glob(filepath.Join(folder, pattern)) // finding none is reported later
+			matches, _ := filepath.Glob(filepath.Join(folder, pattern)) // writeTerms reports a dependency with no files.
 			dependencies[title].files = append(dependencies[title].files, matches...)
 		}
 	}
@@ -119,7 +119,7 @@ func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	if err != nil {
 		return err
 	}
-	add("Go", strings.TrimSpace(string(root)), "LICENSE", "PATENTS", "../LICENSE") // Homebrew moves it up
+	add("Go", strings.TrimSpace(string(root)), "LICENSE", "PATENTS", "../LICENSE") // Homebrew moves the licence up one folder.
 	if !p.usesMinGW() {
 		return nil
 	}
@@ -144,7 +144,7 @@ func (d *dependency) writeTerms(text *bytes.Buffer) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
-		name, _ := filepath.Rel(d.folder, path) // it was found from there
+		name, _ := filepath.Rel(d.folder, path) // It cannot fail, because the path was found under d.folder.
 		fmt.Fprintf(text, "\n--- %s\n\n%s\n", filepath.ToSlash(name), bytes.TrimSpace(terms))
 	}
 	return nil
@@ -152,7 +152,8 @@ func (d *dependency) writeTerms(text *bytes.Buffer) error {
 
 func isFont(path string) bool { return slices.Contains([]string{".ttf", ".otf"}, filepath.Ext(path)) }
 
-// fontTerms returns the copyright and licence that a font file holds in its table of names.
+// fontTerms returns the copyright and licence that a font file holds in its table of names. It skips the entries that the
+// font lacks.
 func fontTerms(file []byte) (terms []byte, err error) {
 	font, err := sfnt.Parse(file)
 	if err != nil {

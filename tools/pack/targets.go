@@ -64,7 +64,7 @@ func targets(appName string) map[string]target {
 // buildPrograms builds each of the target's programs into the folder, by way of a temporary staging folder.
 func (t target) buildPrograms(app application, folder string) error {
 	staging, err := app.makeStagingFolder()
-	defer os.RemoveAll(staging)
+	defer os.RemoveAll(staging) // The folder may exist even after an error. RemoveAll does nothing for "".
 	err = errors.Join(err, os.MkdirAll(folder, 0o755))
 	if err != nil {
 		return err

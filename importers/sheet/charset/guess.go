@@ -82,8 +82,8 @@ func wordEnd(text []byte, from int) int {
 	return len(text)
 }
 
-// enclosingValue widens the word text[from:to] to the delimiters on either side. A side with no delimiter nearby is not
-// widened.
+// enclosingValue returns the value in which the word text[from:to] stands, by widening the word to the delimiters on either
+// side. The start of the text counts as a delimiter. A side with no delimiter nearby is not widened.
 func enclosingValue(text []byte, from, to int) []byte {
 	const delimiters, maxDistance = "\t\r\n;,\"<>", 40
 	before := text[max(0, from-maxDistance):from]
@@ -102,8 +102,9 @@ func enclosingValue(text []byte, from, to int) []byte {
 // spaces.
 var valueEnd = regexp.MustCompile(`[\n|\x{2500}-\x{257f}]|  +`)
 
-// previewNames picks a few of the decoded values that are not plain ASCII, and joins them in a short line. Values that
-// read differently in asWestern come first, because they best show the user the difference.
+// previewNames picks a few of the values that are not plain ASCII, and joins them in a short line. values is the sample of
+// sampleNonASCIIWords as one encoding reads it, and asWestern is the same sample as Western reads it. Values that differ
+// between the two come first, because they best show the user the difference.
 func previewNames(values, asWestern []byte) string {
 	const maxNames, maxLength = 3, 48
 	var different, same []string

@@ -89,8 +89,9 @@ func utf8Reader(source io.Reader) io.Reader {
 	return buffered
 }
 
-// consume handles each complete tag in data, with the text before it. It returns the incomplete rest, which needs more
-// input.
+// consume handles each complete tag in data, with the text before it. It returns the incomplete rest, which Walk passes in
+// again with more input after it. Text is handled only once the tag after it is complete, so a reference such as &amp; is
+// never cut in two.
 func (s *xmlScanner) consume(data []byte) (rest []byte, err error) {
 	for len(data) > 0 && err == nil && !s.finished {
 		tagStart := 0
@@ -188,7 +189,7 @@ func (s *xmlScanner) closeElement(name []byte) error {
 	if last < 0 || !bytes.Equal(s.openNames[s.nameOffsets[last]:], name) {
 		return ErrMalformed
 	}
-	text := s.text
+	text := s.text // It shares its array with s.text, to which nothing is added until EndElement has returned.
 	s.openNames = s.openNames[:s.nameOffsets[last]]
 	s.nameOffsets = s.nameOffsets[:last]
 	s.text = s.text[:0]

@@ -50,7 +50,8 @@ func resolveReference(name string) rune {
 type Attributes []byte
 
 // Next splits off the first attribute. The name has no namespace prefix, and is nil if no attribute is left. The value is
-// still escaped.
+// still escaped. A malformed attribute is no error: a missing name comes out empty, and a value that is not closed runs to
+// the end.
 func (a Attributes) Next() (name, value []byte, rest Attributes) {
 	from, to := 0, 0 // the name is a[from:to]
 	for i, b := range a {
