@@ -10,9 +10,9 @@ import (
 // all lots run in turn after the last fixed event, each on its slowest option and with the longest changeover.
 // crewSlowdown is Staffing.Slowdown, or zero if no lot waits for people. The result is a float, since it may overflow a shop.Time.
 func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64 {
-	var changeover shop.Time
+	var longestChangeover shop.Time
 	for c := range p.Changeovers.All() {
-		changeover = max(changeover, c.Time)
+		longestChangeover = max(longestChangeover, c.Time)
 	}
 	slowdowns := calendarSlowdowns(p)
 	total := float64(lastEvent(p))
@@ -31,7 +31,7 @@ func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64
 				if crewSlowdown > 0 {
 					factor, waitPerLot = max(factor, crewSlowdown), float64(2*shop.Week)
 				}
-				work := d.lots*float64(o.Setup+changeover) + totalRunTime(p, o, d)
+				work := d.lots*float64(o.Setup+longestChangeover) + totalRunTime(p, o, d)
 				slowest = max(slowest, factor*work+d.lots*waitPerLot)
 			}
 			total += slowest + max(1, d.lots)*float64(step.Wait) // a skipped step has its Wait, and no lots
@@ -40,7 +40,8 @@ func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64
 	return total
 }
 
-// totalRunTime is an upper bound, in microseconds, on the time of all of a step's runs with one option.
+// totalRunTime is an upper bound, in microseconds, on the time of all of a step's runs with one option. Where the run time
+// is not proportional to the quantity, every lot counts as the largest.
 func totalRunTime(p *shop.Problem, o *shop.Option, d Demand) float64 {
 	isProportional := o.Cycle <= 0 && p.PieceByPiece(o) // The run time is proportional to the quantity.
 	if !isProportional {
@@ -54,8 +55,8 @@ func totalRunTime(p *shop.Problem, o *shop.Option, d Demand) float64 {
 	return float64(p.EffectiveTime(o)) * pieces / per.Pieces()
 }
 
-// lastEvent is the latest time that a plan may have to wait for: a pin, a release, a due date, a delivery or the end of a
-// downtime.
+// lastEvent is the latest time that a plan may have to wait for: Now, a pin, a release, a due date, a delivery, a purchase
+// that is made at Now, the time from which a machine is available, or the end of a downtime.
 func lastEvent(p *shop.Problem) shop.Time {
 	last := p.Settings.Now
 	waitFor := func(receipts []shop.Receipt, absences []shop.Absence) {
@@ -110,7 +111,8 @@ func calendarSlowdowns(p *shop.Problem) []float64 {
 	return factors
 }
 
-// slowdown is the ratio of wall-clock time to open time in an ordinary week.
+// slowdown is the ratio of wall-clock time to open time in the first week of the hours, which is 1 if they never close. The
+// hours must have no downtime or overtime, so that the first week is an ordinary one.
 func slowdown(h shop.Hours) float64 { return shop.Week.In(h.OpenTime(shop.Span{To: shop.Week})) }
 
 // ordinaryWeek returns the hours of a calendar without any downtime or overtime. It gets them from a problem that has only

@@ -11,8 +11,10 @@ import (
 // MaxUnitsPerLot is the most people and tools that one lot may use.
 const MaxUnitsPerLot = 100
 
-// unitsAtOnce returns how many units of use's resource a lot needs at the same time as use. It adds up those of the lot's uses
-// that are for the same resource, either in the same part of the lot or throughout, and rounds up to whole units.
+// unitsAtOnce returns how many units of one use's resource a lot needs while that use lasts. uses are all the lot's uses,
+// including that one. It adds up the uses of the same resource that have the same During or last throughout, and rounds up
+// to whole units. For a use that lasts throughout, the sum leaves out the uses of only the setup or the run, so the caller
+// must test every use.
 func unitsAtOnce(uses []shop.Use, use shop.Use) int64 {
 	var total shop.Quantity
 	for _, u := range uses {
@@ -106,8 +108,8 @@ func (s *Staffing) longestChangeover(machine int) shop.Time {
 	return max(s.longestChangeovers[machine], s.longestChangeovers[shop.EveryMachine])
 }
 
-// week returns a machine's hours in an ordinary week.
-func (s *Staffing) week(machine int) shop.Hours {
+// machineWeek returns a machine's hours in an ordinary machineWeek.
+func (s *Staffing) machineWeek(machine int) shop.Hours {
 	calendar := s.p.Machines[machine].Calendar
 	if _, known := s.weeks[calendar]; !known {
 		s.weeks[calendar] = ordinaryWeek(s.p, calendar)
@@ -151,7 +153,7 @@ func (s *Staffing) uses(ref OptionRef) []shop.Use {
 }
 
 // checkResourcesOf returns why an option cannot have its people and tools, or nil if it can. Many options share a calendar and
-// their uses, so the answers are cached by those.
+// their uses, so the answers are cached by calendar and uses.
 func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
 	uses := s.uses(ref)
 	if len(uses) == 0 {
@@ -164,7 +166,7 @@ func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
 	}
 	cached, known := s.findings[key]
 	if !known {
-		cached = s.checkUses(s.week(machine), uses)
+		cached = s.checkUses(s.machineWeek(machine), uses)
 		s.findings[key] = cached
 	}
 	if cached == nil {
@@ -177,11 +179,11 @@ func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
 
 // checkUses returns nil if all the uses can be met together within a machine's hours, and then updates the slowdown.
 // Otherwise it returns the most specific reason, without an OptionRef.
-func (s *Staffing) checkUses(machine shop.Hours, uses []shop.Use) *Finding {
+func (s *Staffing) checkUses(machineHours shop.Hours, uses []shop.Use) *Finding {
 	var units int64
 	for _, use := range uses {
 		needed := unitsAtOnce(uses, use)
-		available := int64(s.roster.size(use.Resource))
+		available := int64(s.roster.unitCount(use.Resource))
 		if needed > available {
 			return &Finding{Reason: TooFewUnits, Use: use, Needed: needed, Available: available}
 		}
@@ -191,15 +193,16 @@ func (s *Staffing) checkUses(machine shop.Hours, uses []shop.Use) *Finding {
 		}
 	}
 	anyHours := func(workHours) bool { return true }
-	if h, ok := s.roster.assignPeople(machine, uses, anyHours); ok {
+	if h, ok := s.roster.assignPeople(machineHours, uses, anyHours); ok {
 		s.slowdown = max(s.slowdown, slowdown(h.setup), slowdown(h.run))
 		return nil
 	}
 	people := slices.DeleteFunc(slices.Clone(uses), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
 	for _, use := range people {
-		if _, ok := s.roster.assignPeople(machine, []shop.Use{use}, anyHours); !ok {
+		if _, ok := s.roster.assignPeople(machineHours, []shop.Use{use}, anyHours); !ok {
 			return &Finding{Reason: NotOnDuty, Use: use}
 		}
 	}
+	// people is not empty, because assignPeople cannot fail with anyHours if there is nobody to find.
 	return &Finding{Reason: NotOnDutyTogether, Use: people[len(people)-1], People: people}
 }

@@ -10,18 +10,18 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// ApplyToPeriods is ApplyProgress for a problem with periods. It turns finished work into stock, and each lot under way into a
-// pin. While some pins cannot be kept, it drops them and tries again. A lot under way that loses its pin counts with the
-// pieces that it has made so far.
+// ApplyToPeriods is ApplyProgress for a problem with periods. It turns finished work into stock, and each lot under way into
+// a pin. While some pins cannot be kept, it drops them and tries again. A lot under way that loses its pin counts with the
+// pieces that it has made so far. Each round drops at least one pin, so the loop ends.
 func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
-	made := a.pinPooledLotsUnderWay()
-	a.dropSupersededLotPins(made)
+	finishedReports := a.pinPooledLotsUnderWay()
+	a.dropSupersededLotPins(finishedReports)
 	for {
-		for _, report := range SortByTime(made) {
+		for _, report := range SortByTime(finishedReports) {
 			a.setUpMachine(report)
 		}
-		a.Products = productsWithStockChanges(p, made)
+		a.Products = productsWithStockChanges(p, finishedReports)
 		if len(a.LotPins) == 0 {
 			return a.Problem, a.remarks
 		}
@@ -37,28 +37,29 @@ func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark
 				continue
 			}
 			soFar := progressSoFar(a.Problem, pin, earlier)
-			made = append(made, soFar)
+			finishedReports = append(finishedReports, soFar)
 			a.Progress = append(withoutLotUnderWay(p, a.Progress, pin), soFar)
 			a.addLotPinRemark(pin, i18n.Say("{1}, so the rest of it is planned anew", conflict.Say(p)))
 		}
 	}
 }
 
-// pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot.
-// It returns the other reports, which are those of finished pieces.
-func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.ProgressReport) {
+// pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot. The
+// pins that an earlier call made from progress are made anew. A lot that a later report supersedes gets no pin, and its
+// report is left out. It returns the reports that describe no lot under way, which count as finished pieces.
+func (a *progressApplier) pinPooledLotsUnderWay() (finishedReports []shop.ProgressReport) {
 	a.LotPins = slices.DeleteFunc(slices.Clone(a.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
 	for _, report := range a.Progress {
 		pin, isUnderWay := LotUnderWay(a.Problem, report)
 		if !isUnderWay {
-			made = append(made, report)
+			finishedReports = append(finishedReports, report)
 		} else if !IsSuperseded(pin, a.Progress) {
 			plannersPin := plan.PinnedLot(pin).Pin() // the same pin, but not marked as FromProgress
-			a.LotPins = append(a.LotPins, pin)
 			a.LotPins = slices.DeleteFunc(a.LotPins, func(other shop.LotPin) bool { return other == plannersPin })
+			a.LotPins = append(a.LotPins, pin)
 		}
 	}
-	return made
+	return finishedReports
 }
 
 // LotUnderWay returns the pin for a lot that a report describes as under way. With periods, that is a report with a start,
@@ -115,11 +116,12 @@ func IsSuperseded(pin shop.LotPin, reports []shop.ProgressReport) bool {
 	})
 }
 
-// dropSupersededLotPins drops the pins before Now whose lots have been reported on since. Their pieces would count twice.
-func (a *progressApplier) dropSupersededLotPins(made []shop.ProgressReport) {
+// dropSupersededLotPins drops the pins before Now whose lots have been reported on since. Their pieces would count twice. It
+// filters a.LotPins in place, so it must follow pinPooledLotsUnderWay, which copies them.
+func (a *progressApplier) dropSupersededLotPins(finishedReports []shop.ProgressReport) {
 	kept := a.LotPins[:0]
 	for _, pin := range a.LotPins {
-		if pin.Start < a.Settings.Now && IsSuperseded(pin, made) {
+		if pin.Start < a.Settings.Now && IsSuperseded(pin, finishedReports) {
 			lot := plan.PinnedLot(pin).Say(a.Problem)
 			a.addLotPinRemark(pin, i18n.Say("{1} is pinned before Now, and there are reports since, so its pin is left out", lot))
 		} else {
@@ -135,6 +137,7 @@ func progressSoFar(p *shop.Problem, pin shop.LotPin, earlier plan.Plan) shop.Pro
 	lot := plan.PinnedLot(pin)
 	now := p.Settings.Now
 	hours := p.Hours()[pin.Machine]
+	// This is negative while the setup still goes on, and PartialReport then reports no pieces.
 	worked := hours.OpenTime(shop.Span{From: pin.Start, To: now}) - lot.Option(p).Setup
 	if i := slices.IndexFunc(earlier.Lots, func(other plan.Lot) bool { return IsSameLot(other, lot) }); i >= 0 {
 		worked = hours.OpenTime(shop.Span{From: min(now, earlier.Lots[i].Start), To: now})

@@ -21,7 +21,8 @@ const oneDay = 24 * time.Hour
 // bare time of day.
 const excelFirstYear = 1900
 
-// dateColumn returns the decoder for a column whose dates may be written as codes, such as 260316 or 2026-W12.
+// dateColumn returns the decoder for a column whose dates may be written as codes, such as 260316 or 2026-W12. The decoder
+// is set up for dates that may be blank and are not ends; decodeDates changes that for a known field.
 func (p *Page) dateColumn(heading string, settings shop.Settings) values.DateColumn {
 	l := p.label(heading)
 	isDates := slices.ContainsFunc(l.fields, func(f Field) bool { return f == due || f == release || f == plannedStart })
@@ -50,26 +51,27 @@ func (p *Page) holdsDates(heading string) bool {
 	return p.mostly(heading, isDate) || isTrueOfMost(p.decodedDates(heading), isDate)
 }
 
-// clockFields maps each date field to the field that may give its time of day.
-var clockFields = map[Field]Field{due: dueClock, release: releaseClock}
+// timeOfDayFields maps each date field to the field that may give its time of day.
+var timeOfDayFields = map[Field]Field{due: dueTimeOfDay, release: releaseTimeOfDay}
 
-// suggestClocks looks for a time of day in the column just after each date. It drops a time of day that has no date.
-func (p *Page) suggestClocks(s *Sheet) {
+// suggestTimesOfDay looks for a time of day in the column just after each date. It drops a time of day that has no date.
+func (p *Page) suggestTimesOfDay(s *Sheet) {
 	isTimeOfDay := func(c sheet.Cell) bool { return strings.Contains(c.Text, ":") && parseTimeOfDay(c) >= 0 }
-	for date, clock := range clockFields {
+	for date, timeOfDay := range timeOfDayFields {
 		if !s.has(date) {
-			delete(s.Columns, clock)
+			delete(s.Columns, timeOfDay)
 			continue
 		}
-		p.assignFirstSpare(s, clock, func(h string) bool {
+		p.assignFirstSpare(s, timeOfDay, func(h string) bool {
 			followsDate := p.Column(h) == p.Column(s.Columns[date])+1
 			return followsDate && mentions(h, "time", "hora", "heure", "uhr", "zeit") && p.mostly(h, isTimeOfDay)
 		})
 	}
 }
 
-// parseTimeOfDay returns the time since midnight, or -1 if the cell is no time of day. It reads 08:00, the digits 0800 or
-// 80000, and a spreadsheet's fraction of a day.
+// parseTimeOfDay returns the time since midnight, from 0 to a whole day, or -1 if the cell is no time of day. It reads
+// 08:00, the digits 0800 or 80000, and a spreadsheet's fraction of a day. One or two bare digits, other than zero, are
+// refused.
 func parseTimeOfDay(c sheet.Cell) time.Duration {
 	const digitBits = 20 // enough for the six digits of hhmmss
 	text := c.Text
@@ -105,8 +107,9 @@ func (s sheetConverter) readDates(records []record) {
 		if f == due {
 			s.dropMidnights(records)
 		}
-		if s.layout.has(clockFields[f]) {
-			s.addClocks(records, f)
+		// For a date that can have no time of day, the map gives the field "", which never has a column.
+		if s.layout.has(timeOfDayFields[f]) {
+			s.addTimesOfDay(records, f)
 		}
 	}
 }
@@ -117,7 +120,8 @@ func (s sheetConverter) decodeDates(records []record, f Field) {
 	column := s.page.dateColumn(s.layout.Columns[f], s.settings)
 	column.IsEnd = f == due
 	column.Optional = !s.layout.Needs(f)
-	decoded, _ := column.Decode(func(yield func(sheet.Cell) bool) { // Codes that are unclear are left for the workbook to refuse.
+	// Codes that could be either weeks or months are not decoded, and are left for the workbook to refuse.
+	decoded, _ := column.Decode(func(yield func(sheet.Cell) bool) {
 		for _, r := range records {
 			if !yield(r.values[f].Cell) {
 				return
@@ -134,6 +138,7 @@ func (s sheetConverter) decodeDates(records []record, f Field) {
 		}
 		v := r.values[f]
 		topic := string(f) + strconv.FormatBool(isFilled(date)) + s.page.Name
+		// warnOnce tests the topic too, but testing it here saves parsing each date and wording a note for it.
 		if !s.warnedTopics[topic] && (!isFilled(date) || isDate(date)) {
 			s.warnOnce(topic, v.fault(values.SayDecoded(v.Cell, date)))
 		}
@@ -162,24 +167,25 @@ func (s sheetConverter) dropMidnights(records []record) {
 	}
 }
 
-// addClocks adds to each date in field f the time of day from its own column.
-func (s sheetConverter) addClocks(records []record, f Field) {
+// addTimesOfDay adds to each date in field f the time of day from the column of timeOfDayFields[f]. In a date cell, that
+// replaces any time which the cell has. A date that is text gets the time appended, in place of any 00:00.
+func (s sheetConverter) addTimesOfDay(records []record, f Field) {
 	for _, r := range records {
-		date, timeOfDay := r.values[f], r.values[clockFields[f]]
+		date, timeOfDay := r.values[f], r.values[timeOfDayFields[f]]
 		if !isFilled(date.Cell) || !holdsValue(timeOfDay.Cell) {
 			continue
 		}
-		clock := parseTimeOfDay(timeOfDay.Cell)
+		sinceMidnight := parseTimeOfDay(timeOfDay.Cell)
 		switch {
-		case clock < 0:
+		case sinceMidnight < 0:
 			s.fail(timeOfDay.fault(i18n.Say("{1} is not a time of day; write it as 08:00", i18n.Say("“{1}”", i18n.Name(timeOfDay.Text)))))
-		case clock == 0: // Systems write zero for no time of day.
-		case clock == oneDay && f == due: // A bare due day already means its end.
+		case sinceMidnight == 0: // Systems write zero for no time of day.
+		case sinceMidnight == oneDay && f == due: // A bare due day already means its end.
 		case date.Kind == sheet.Date:
-			r.values[f] = value{sheet.DateCell(date.Date.Truncate(oneDay).Add(clock)), date.origin}
+			r.values[f] = value{sheet.DateCell(date.Date.Truncate(oneDay).Add(sinceMidnight)), date.origin}
 		default:
-			clockText := sheet.DurationCell(clock.Hours() / oneDay.Hours()).Text
-			r.values[f] = date.withText(midnight.ReplaceAllString(date.Text, "") + " " + clockText)
+			timeText := sheet.DurationCell(sinceMidnight.Hours() / oneDay.Hours()).Text
+			r.values[f] = date.withText(midnight.ReplaceAllString(date.Text, "") + " " + timeText)
 		}
 	}
 }

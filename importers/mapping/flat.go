@@ -13,16 +13,19 @@ import (
 
 // An orderLine is one line of an order, with the rows that say how it is made.
 type orderLine struct {
-	header record   // becomes the row of Orders
-	rows   []record // become rows of Routings: one for each step and machine
+	orderRecord record   // becomes the row of Orders
+	rows        []record // become rows of Routings: one for each step and machine
 }
 
-// convertFlat splits records that have both an order and a machine into rows of Orders, Routings and Progress.
+// convertFlat splits records that have both an order and a machine into rows of Orders, Routings and Progress. Lines with
+// the same product and routing share one set of Routings rows. A product with several routings is split into variants (see
+// variantNames). The work takes several passes, because every name that is in use or is kept must be known before a new one
+// is made.
 func (s sheetConverter) convertFlat(records []record) {
 	timeMark, quantityMark := s.decimalMark(runTime), s.decimalMark(quantity)
 	lines := s.groupIntoLines(records)
 	for _, line := range lines {
-		s.variants.used[nameKey(line.header.text(product))] = true
+		s.variants.used[nameKey(line.orderRecord.text(product))] = true
 		s.countRowsOfLine(line)
 	}
 	routingKeys := make([]string, len(lines))
@@ -30,7 +33,7 @@ func (s sheetConverter) convertFlat(records []record) {
 		s.prepareRouting(line, quantityMark)
 		routingKeys[i] = line.routingKey(timeMark, quantityMark)
 		if line.rows != nil {
-			s.variants.keepEarlierName(line.header.text(order), line.header.text(product), routingKeys[i])
+			s.variants.keepEarlierName(line.orderRecord.text(order), line.orderRecord.text(product), routingKeys[i])
 		}
 	}
 	var orderRows, routingRows, progressRows []record
@@ -47,7 +50,7 @@ func (s sheetConverter) convertFlat(records []record) {
 		}
 	}
 	for _, line := range lines {
-		orderRows = append(orderRows, line.header)
+		orderRows = append(orderRows, line.orderRecord)
 		progressRows = append(progressRows, s.progressRecords(line, quantityMark)...)
 	}
 	s.addRecords(orders, orderRows...)
@@ -63,7 +66,7 @@ func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.Decim
 	if line.isClosed() && slices.ContainsFunc(line.rows, record.lacksWork) {
 		line.rows = nil
 	}
-	lineQuantity := line.header.values[quantity] // findYields may change it
+	lineQuantity := line.orderRecord.values[quantity] // findYields may change it
 	s.findYields(line, quantityMark)
 	if s.layout.TimeFor != WholeOrder {
 		return
@@ -75,6 +78,7 @@ func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.Decim
 			pieces = lineQuantity
 		}
 		count, _ := numberIn(pieces.Cell, sheet.Point) // Only the sign matters, so either mark will do.
+		// A rate, a cycle or a Per already says how many pieces the row's time is for.
 		hasOwnBase := r.text(rate) != "" || r.text(cycle) != "" || r.text(per) != ""
 		if count > 0 && !hasOwnBase {
 			r.values[per] = pieces
@@ -83,15 +87,16 @@ func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.Decim
 }
 
 // assignVariant renames a line's product to the variant with its routing, and reports whether that variant is new.
+// routingKey is the result of line.routingKey.
 func (s sheetConverter) assignVariant(line *orderLine, routingKey string) (isNew bool) {
-	original := line.header.values[product]
+	original := line.orderRecord.values[product]
 	name, isNew := s.variants.nameFor(original.Text, routingKey)
 	isRenamed := name != original.Text
 	if isRenamed {
-		line.header.values[product] = original.withText(name)
+		line.orderRecord.values[product] = original.withText(name)
 	}
 	for _, r := range line.rows {
-		r.values[product] = line.header.values[product]
+		r.values[product] = line.orderRecord.values[product]
 		// The user's changeovers have only the original name, so that becomes the variant's family.
 		if isRenamed && r.text(family) == "" {
 			r.values[family] = original
@@ -105,8 +110,9 @@ func (r record) lacksWork() bool {
 	return r.text(machine) == "" || r.text(runTime) == "" && r.text(rate) == ""
 }
 
-// groupIntoLines gathers the records of each order and product into a line, in the order in which they first appear. If
-// the sheet has no product, the order's name serves as one.
+// groupIntoLines gathers the records of each order and product into a line. The lines are in the order in which they first
+// appear. If the sheet has no product, the order's name serves as one. Each line's orderRecord starts as a copy of its first
+// record.
 func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 	type lineKey struct {
 		order, product string
@@ -134,40 +140,41 @@ func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 		}
 		line := byKey[key]
 		if line == nil {
-			line = &orderLine{header: r.clone()}
+			line = &orderLine{orderRecord: r.clone()}
 			byKey[key] = line
 			lines = append(lines, line)
 		} else {
-			s.mergeLineFields(line.header, r)
+			s.mergeLineFields(line.orderRecord, r)
 		}
 		line.rows = append(line.rows, r)
 	}
 	return lines
 }
 
-// mergeLineFields fills the blanks of a line's header from a later row, and reports a row that contradicts the header.
-func (s sheetConverter) mergeLineFields(header, r record) {
+// mergeLineFields fills the blanks of a line's orderRecord from r, a later row of the line, and reports where r contradicts
+// it. A Delivered of zero counts as a blank.
+func (s sheetConverter) mergeLineFields(orderRecord, r record) {
 	// An export may give these for each step, so the first value wins and a difference is no fault.
 	for _, f := range []Field{status, delivered, priority} {
-		count, isCount := countIn(header.values[f].Cell, unknownMark)
-		isUnset := !isFilled(header.values[f].Cell) || f == delivered && isCount && count == 0
+		count, isCount := countIn(orderRecord.values[f].Cell, unknownMark)
+		isUnset := !isFilled(orderRecord.values[f].Cell) || f == delivered && isCount && count == 0
 		if isUnset && isFilled(r.values[f].Cell) {
-			header.values[f] = r.values[f]
+			orderRecord.values[f] = r.values[f]
 		}
 	}
 	for _, f := range []Field{quantity, due, release, weight, "Earliness weight", customer} {
-		first, later := header.values[f], r.values[f]
+		first, later := orderRecord.values[f], r.values[f]
 		switch {
 		case !isFilled(later.Cell):
 		case !isFilled(first.Cell):
-			header.values[f] = later
+			orderRecord.values[f] = later
 		case f != quantity && exactText(first.Cell) != exactText(later.Cell): // findYields judges the quantities.
 			s.failContradiction(r, f, first)
 		}
 	}
 }
 
-// failContradiction reports that a row's field differs from the first value that its line has for that field.
+// failContradiction reports that field f of row r differs from first, which is the value that an earlier row gave the line.
 func (s sheetConverter) failContradiction(r record, f Field, first value) {
 	s.fail(r.values[f].fault(i18n.Say("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
 		i18n.Name(r.text(order)), schema.Term(f), first.location())))

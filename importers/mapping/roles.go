@@ -54,11 +54,11 @@ const (
 	toFamily   Field = "To"
 	unit       Field = "Unit" // of the row's times
 
-	setupUnit    Field = "Setup unit"
-	dueClock     Field = "Due time"
-	releaseClock Field = "Time of release"
-	yield        Field = "Yield"
-	component    Field = "Component"
+	setupUnit        Field = "Setup unit"
+	dueTimeOfDay     Field = "Due time"
+	releaseTimeOfDay Field = "Time of release"
+	yield            Field = "Yield"
+	component        Field = "Component"
 
 	operation Field = "Operation"
 	rate      Field = "Rate"
@@ -105,8 +105,9 @@ func (r Role) spec(f Field) schema.ColumnSpec {
 	return schema.ColumnSpec{}
 }
 
-// IsAdvanced reports whether a field is beyond what a simple shop needs. Such a field is not in the first format of the mapping
-// file, and the import screen hides it until it is used.
+// IsAdvanced reports whether a field is beyond what a simple shop needs. Such a field is not in the first format of the
+// mapping file, and the import screen hides it until it is used. The fields of progress are advanced everywhere but in the
+// table Progress itself.
 func (r Role) IsAdvanced(f Field) bool {
 	if r == Flat && (f == unit || f == per) {
 		return f == per // The first format had Unit in a Flat sheet, and Per only in Routings.
@@ -116,7 +117,7 @@ func (r Role) IsAdvanced(f Field) bool {
 
 // isQualifier reports whether a field only tells how to read another: a unit, or the time of day of a date.
 func isQualifier(f Field) bool {
-	return f == unit || f == setupUnit || f == dueClock || f == releaseClock
+	return f == unit || f == setupUnit || f == dueTimeOfDay || f == releaseTimeOfDay
 }
 
 // isProgressField reports whether a field says how far an order has got, or how urgent it is.
@@ -174,14 +175,14 @@ func RolesOf(p *Page, isOnlyPage bool) []Role {
 
 func (r Role) hasField(f Field) bool { return slices.Contains(r.Fields(), f) }
 
-// Fields lists the fields for which a column may be chosen; WorkbookTable, Unused and Linked have none. A guess serves them in this
-// order. A grid's first field is the one that names its rows.
+// Fields lists the fields for which a column may be chosen; WorkbookTable, Unused and Linked have none. A guess looks
+// for their columns in this order. A grid's first field is the one that names its rows.
 func (r Role) Fields() []Field {
 	switch r {
 	case Flat:
 		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight",
 			rate, cycle, crew, "After", wait, "Transfer", yield, size, status, delivered, priority, done, scrap, stepStatus, doneAt,
-			per, setupUnit, dueClock, releaseClock}
+			per, setupUnit, dueTimeOfDay, releaseTimeOfDay}
 	case TimeGrid:
 		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer, status, delivered, priority}
 	case DemandGrid:
@@ -189,7 +190,7 @@ func (r Role) Fields() []Field {
 	case Matrix:
 		return []Field{fromFamily, machine}
 	case orders:
-		return append(r.columns(), done, scrap, dueClock, releaseClock)
+		return append(r.columns(), done, scrap, dueTimeOfDay, releaseTimeOfDay)
 	case routings:
 		return append(r.columns(), unit, setupUnit)
 	}
