@@ -42,7 +42,7 @@ func factsOf(p *shop.Problem) (all []lotFacts) {
 	for _, n := range p.Operations() {
 		for _, o := range p.StepOf(n).Options {
 			f := lotFacts{n.OperationID, n.Quantity, n.MaterialReady, n.Tail, n.Precedences, p.Machines[o.Machine], hours[o.Machine],
-				o.Setup, p.RunTime(&o, n.Quantity), o.Room(n.Quantity), p.Families[o.Family], nil, p.PieceByPiece(&o)}
+				o.Setup, p.RunTime(&o, n.Quantity), o.CapacityUsed(n.Quantity), p.Families[o.Family], nil, p.PieceByPiece(&o)}
 			f.Machine.InitialFamily = 0
 			for _, u := range p.Uses(n.Product, n.Step, &o) {
 				f.Uses = append(f.Uses, useFacts{p.ResourceName(u.Resource), u.Count, u.During, unitHours(p, u.Resource)})

@@ -160,7 +160,7 @@ func TestEveryWayOutOfTheWindowAsks(t *testing.T) {
 		},
 		"workbook": func() { m.updateWorkbook(other, []string{m.export}, nil) },
 		"recover": func() {
-			m.offerRecovery(store.LostWork{Copy: recovery.Copy{Tables: before.Data.Tables}, Location: recovery.NewSlot(m.folder)})
+			m.offerRecovery(store.LostWork{Copy: recovery.Copy{Tables: before.Data.Tables}, Location: recovery.NewLocation(m.folder)})
 			m.answer("Recover")
 		},
 	} {

@@ -64,7 +64,7 @@ func (a *Autosaver) UpdateCopy() {
 // writeInBackground writes a recovery copy of p. If that fails, it is not tried again until the project changes.
 func (a *Autosaver) writeInBackground(p project.Project) {
 	if a.location == nil {
-		a.location = recovery.NewSlot(a.folder)
+		a.location = recovery.NewLocation(a.folder)
 	}
 	write := copyWriter(p, a.files.source, a.location)
 	endAttempt := func() {
@@ -112,7 +112,7 @@ func (a *Autosaver) KeepAfterCrash() (kept bool, err error) {
 		return false, nil
 	}
 	// The copy gets a new location, because an older copy may still be on its way into the present one.
-	location := recovery.NewSlot(a.folder)
+	location := recovery.NewLocation(a.folder)
 	defer location.Release()
 	write := copyWriter(a.doc.Project(), a.files.source, location)
 	if err := write(); err != nil {

@@ -188,7 +188,7 @@ func (p *planner) actions() []action {
 		{"open an example", func() { p.Files.OpenExample(examples.All()[3], p.opened) }},
 		{"import again", p.importAgain},
 		{"recover", func() {
-			p.Autosaver.Recover(store.LostWork{Copy: lost, Location: recovery.NewSlot(p.copies)}, p.opened)
+			p.Autosaver.Recover(store.LostWork{Copy: lost, Location: recovery.NewLocation(p.copies)}, p.opened)
 		}},
 	}
 }

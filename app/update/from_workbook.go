@@ -48,11 +48,11 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	d.setEarlier(found)
 	d.Notes = append(d.Notes, merged.Notes...)
 	d.Workbook = &excel.OwnWorkbook{Tables: edit.WithNumberCells(merged.Tables), Scenarios: book.Scenarios}
-	d.Workbook.Own, err = earlier.OwnSheets(excel.ReportSheets(book.Problem))
+	d.Workbook.OtherSheets, err = earlier.OwnSheets(excel.ReportSheets(book.Problem))
 	if err != nil {
 		return nil, err
 	}
-	if d.Workbook.Own != nil && earlier.HasFormulas() {
+	if d.Workbook.OtherSheets != nil && earlier.HasFormulas() {
 		d.note(i18n.Say("the earlier workbook's formulas come along as their values"))
 	}
 	return d, nil

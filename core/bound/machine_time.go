@@ -15,7 +15,7 @@ func (r *Relaxation) sequenceIndependentTime(op *work.Operation, mode *work.Mode
 	case machine.Unlimited:
 		return mode.Setup + mode.Run
 	case machine.Capacity > 0:
-		return mulDiv(mode.Run, min(machine.Capacity, mode.Option.Room(op.Quantity)), machine.Capacity)
+		return mulDiv(mode.Run, min(machine.Capacity, mode.Option.CapacityUsed(op.Quantity)), machine.Capacity)
 	}
 	return mode.Run
 }

@@ -56,7 +56,7 @@ func (c *checker) checkBatch(act activity) {
 	for _, i := range act.lots {
 		l := &c.Lots[i]
 		// The cap keeps the sum from overflowing.
-		capacityUsed = min(shop.Quantity(shop.Never), capacityUsed+c.options[i].Room(l.Quantity))
+		capacityUsed = min(shop.Quantity(shop.Never), capacityUsed+c.options[i].CapacityUsed(l.Quantity))
 		if c.options[i].Family != c.options[act.lots[0]].Family {
 			c.report(BatchFits, i, i18n.Say("{1} shares a load on {2} with {3}, which is of another family", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
 		}

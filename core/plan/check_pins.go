@@ -44,10 +44,10 @@ func PinnedLot(pin shop.LotPin) Lot {
 	}
 }
 
-// Pinned is, for each lot, its index among the problem's LotPins, or NoPin. It forgives a file's rounding of times.
-func (pl Plan) Pinned(p *shop.Problem) []int { return pl.pinIndexes(p, shop.Second) }
+// LotPinIndexes is, for each lot, its index among the problem's LotPins, or NoPin. It forgives a file's rounding of times.
+func (pl Plan) LotPinIndexes(p *shop.Problem) []int { return pl.pinIndexes(p, shop.Second) }
 
-// pinIndexes is Pinned with a tolerance. Each pin takes the lot with its step, machine and quantity that starts nearest to it.
+// pinIndexes is LotPinIndexes with a tolerance. Each pin takes the lot with its step, machine and quantity that starts nearest to it.
 // A lot that starts further from the pin than the tolerance does not count.
 func (pl Plan) pinIndexes(p *shop.Problem, tolerance shop.Time) []int {
 	pins := slices.Repeat([]int{NoPin}, len(pl.Lots))

@@ -18,7 +18,7 @@ func NewEvaluator(p *shop.Problem) Evaluator {
 	return Evaluator{p: p, onlyChains: hasOnlyChains(p), net: sync.OnceValue(p.Net)}
 }
 
-// Repinned is the evaluator for the same problem with other pins. Those must be of lots that have not started, which leaves the netting as it is.
-func (e Evaluator) Repinned(p *shop.Problem) Evaluator {
+// WithPins is the evaluator for the same problem with other pins. Those must be of lots that have not started, which leaves the netting as it is.
+func (e Evaluator) WithPins(p *shop.Problem) Evaluator {
 	return Evaluator{p: p, onlyChains: e.onlyChains, net: e.net}
 }

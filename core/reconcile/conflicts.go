@@ -154,7 +154,7 @@ func (f *conflictFinder) canShareBatch(ops []int, capacity shop.Quantity) bool {
 			leastSize := capacity + 1 // An operation with no mode in the family does not fit.
 			for _, mode := range f.Operations[op].Modes {
 				if mode.Family == first.Family {
-					leastSize = min(leastSize, mode.Option.Room(f.Operations[op].Quantity))
+					leastSize = min(leastSize, mode.Option.CapacityUsed(f.Operations[op].Quantity))
 				}
 			}
 			capacityLeft -= leastSize

@@ -74,8 +74,8 @@ func (p *Problem) RunTime(o *Option, q Quantity) Time {
 	}
 }
 
-// Room is how much of a batch machine's Capacity q pieces take up. A Size of zero stands for one.
-func (o *Option) Room(q Quantity) Quantity { return cmp.Or(o.Size, Piece).Times(q) }
+// CapacityUsed is how much of a batch machine's Capacity q pieces take up. A Size of zero stands for one.
+func (o *Option) CapacityUsed(q Quantity) Quantity { return cmp.Or(o.Size, Piece).Times(q) }
 
 // BatchCount is how many batches it takes to hold q pieces on the option's batch machine. A whole piece is never divided
 // between two. A fractional quantity, or a piece that is larger than the machine, is treated as bulk that fills each batch to
@@ -85,7 +85,7 @@ func (p *Problem) BatchCount(o *Option, q Quantity) int64 {
 	if q%Piece == 0 && size <= capacity {
 		return (q / Piece).CeilDiv(capacity / size)
 	}
-	return max(1, o.Room(q).CeilDiv(capacity))
+	return max(1, o.CapacityUsed(q).CeilDiv(capacity))
 }
 
 // PieceByPiece reports whether an option begins and finishes the pieces of a lot in turn, rather than all at once.

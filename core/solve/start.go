@@ -16,12 +16,12 @@ type Start struct {
 
 // StartFrom offers another method's plan. Unless the run improves on it, a note gives that method the credit.
 func (r *Run) StartFrom(by i18n.Value, pl plan.Plan) {
-	r.Started(by, pl)
+	r.RecordStart(by, pl)
 	r.Offer(pl)
 }
 
-// Started records the plan that a method starts from, like StartFrom, but does not offer it as a result.
-func (r *Run) Started(by i18n.Value, pl plan.Plan) {
+// RecordStart records the plan that a method starts from, like StartFrom, but does not offer it as a result.
+func (r *Run) RecordStart(by i18n.Value, pl plan.Plan) {
 	start := &Start{by, r.sharedEvaluator().Measure(pl).Value}
 	r.update(func() bool {
 		r.best.Start = start

@@ -13,7 +13,7 @@ const mixedSteps = -1
 
 // NewBatch is a batch of one operation.
 func (inst *Instance) NewBatch(op int, mode *Mode) Batch {
-	return Batch{*mode, mode.Option.Room(inst.Operations[op].Quantity)}
+	return Batch{*mode, mode.Option.CapacityUsed(inst.Operations[op].Quantity)}
 }
 
 // AddToBatch adds an operation to a batch, and reports whether it could. Its mode must be one that joins batches,
@@ -22,7 +22,7 @@ func (inst *Instance) AddToBatch(batch *Batch, op int, mode *Mode) bool {
 	if !mode.JoinsBatch || mode.Machine != batch.Machine || mode.Family != batch.Family || !samePeople(mode.Requests, batch.Requests) {
 		return false
 	}
-	capacityUsed := batch.capacityUsed + mode.Option.Room(inst.Operations[op].Quantity)
+	capacityUsed := batch.capacityUsed + mode.Option.CapacityUsed(inst.Operations[op].Quantity)
 	if capacityUsed > inst.Machines[mode.Machine].Capacity {
 		return false
 	}
@@ -56,7 +56,7 @@ func nextPerson(requests []Request, from int) int {
 // no batches are shared.
 func (inst *Instance) mayShareBatch(op *Operation, mode *Mode) bool {
 	machine := &inst.Machines[mode.Machine]
-	return machine.Capacity > 0 && !machine.Unlimited && !inst.Settings.SameSequence && mode.Option.Room(op.Quantity) < machine.Capacity
+	return machine.Capacity > 0 && !machine.Unlimited && !inst.Settings.SameSequence && mode.Option.CapacityUsed(op.Quantity) < machine.Capacity
 }
 
 // StartingBatch is the same assignment, changed if need be to the mode that starts a batch of its own. That mode is always the

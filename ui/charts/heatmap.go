@@ -55,7 +55,7 @@ func (m *HeatMap) activateCursor() {
 	frame := m.frame()
 	cell := m.View.Cursor
 	m.MouseOut()
-	if cell.Column == heatmap.NameColumn && frame.ToggleGroup(cell.Line) {
+	if cell.Column == heatmap.NameColumn && frame.ToggleGroup(cell.Row) {
 		m.Refresh()
 	} else if lots, found := frame.FilterFor(cell); found {
 		m.ShowLots(lots)
@@ -90,12 +90,12 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	const far = math.MaxInt32 / 2 // more columns than any map has
 	frame := m.frame()
 	step, isMove := map[fyne.KeyName]heatmap.Position{
-		fyne.KeyUp:       {Line: -1},
-		fyne.KeyDown:     {Line: 1},
+		fyne.KeyUp:       {Row: -1},
+		fyne.KeyDown:     {Row: 1},
 		fyne.KeyLeft:     {Column: -1},
 		fyne.KeyRight:    {Column: 1},
-		fyne.KeyPageUp:   {Line: -frame.LinesPerPage()},
-		fyne.KeyPageDown: {Line: frame.LinesPerPage()},
+		fyne.KeyPageUp:   {Row: -frame.RowsPerPage()},
+		fyne.KeyPageDown: {Row: frame.RowsPerPage()},
 		fyne.KeyHome:     {Column: -far},
 		fyne.KeyEnd:      {Column: far},
 	}[key]
@@ -109,9 +109,9 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 		m.activateCursor()
 		return
 	case key == fyne.KeySpace:
-		frame.ToggleGroup(m.View.Cursor.Line)
+		frame.ToggleGroup(m.View.Cursor.Row)
 	}
-	x, y := m.frame().MoveCursor(step.Line, step.Column) // a new frame, because Space may have changed the rows
+	x, y := m.frame().MoveCursor(step.Row, step.Column) // a new frame, because Space may have changed the rows
 	m.View.Focused = true
 	m.Refresh()
 	m.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x, y)}})

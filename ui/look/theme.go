@@ -58,9 +58,9 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case Paper, theme.ColorNameOverlayBackground, theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
 		return p.Paper
 	case Separator:
-		return p.Rule
+		return p.Separator
 	case theme.ColorNameInputBorder: // also the outline of a box that is not ticked
-		return chart.Mix(p.Rule, p.Muted, 0.45)
+		return chart.Mix(p.Separator, p.Muted, 0.45)
 	case Ink:
 		return legibleInMenus(p.Ink)
 	case Muted:
@@ -70,7 +70,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case Alarm:
 		return p.Alarm
 	case theme.ColorNameButton, theme.ColorNameInputBackground, theme.ColorNameDisabledButton:
-		return chart.Mix(p.Paper, p.Rule, 0.55)
+		return chart.Mix(p.Paper, p.Separator, 0.55)
 	case theme.ColorNameDisabled:
 		return chart.Mix(p.Paper, p.Muted, 0.7)
 	case theme.ColorNameSelection, theme.ColorNameFocus:

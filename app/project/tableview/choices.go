@@ -72,7 +72,7 @@ func (v *View) ChoicesAt(place Place, tables []sheet.Table) (choices Choices) {
 		if text != "" && !seen[text] {
 			seen[text] = true
 			choices.shown = append(choices.shown, text)
-			choices.folded = append(choices.folded, naturalsort.Fold(text))
+			choices.folded = append(choices.folded, naturalsort.Normalise(text))
 		}
 	}
 	return choices
@@ -144,7 +144,7 @@ func (v *View) DefaultDate() time.Time {
 // text come first.
 func (c Choices) Containing(text string) []string {
 	var beginning, others []string
-	text = naturalsort.Fold(text)
+	text = naturalsort.Normalise(text)
 	for i, folded := range c.folded {
 		if strings.HasPrefix(folded, text) {
 			beginning = append(beginning, c.shown[i])

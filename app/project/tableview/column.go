@@ -156,7 +156,7 @@ func (c *column) searchTexts() []string {
 			if stored := c.cell(row).Text; stored != text {
 				text += "\n" + stored
 			}
-			c.folded[row] = naturalsort.Fold(text)
+			c.folded[row] = naturalsort.Normalise(text)
 		}
 	}
 	return c.folded

@@ -62,7 +62,7 @@ func (v *View) rowFilter(exceptColumn int) rowTest {
 		if i == exceptColumn {
 			continue
 		}
-		c, text := v.column(i), naturalsort.Fold(columnFilter.Text)
+		c, text := v.column(i), naturalsort.Normalise(columnFilter.Text)
 		tests = append(tests, func(row int) bool {
 			return !columnFilter.Hidden[c.shownTexts()[row]] && (text == "" || strings.Contains(c.searchTexts()[row], text))
 		})
@@ -104,7 +104,7 @@ func (v *View) Values(column int) (values []Value) {
 
 // Containing returns the values that contain the filter's Text.
 func (columnFilter ColumnFilter) Containing(values []Value) []Value {
-	text := naturalsort.Fold(columnFilter.Text)
+	text := naturalsort.Normalise(columnFilter.Text)
 	return slices.DeleteFunc(slices.Clone(values), func(v Value) bool { return !strings.Contains(v.folded, text) })
 }
 

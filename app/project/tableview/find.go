@@ -9,7 +9,7 @@ import (
 
 // Find lists, line by line, the cells on show that contain a text, whatever its case and accents. A blank text finds none.
 func (v *View) Find(text string) (found []Place) {
-	text = naturalsort.Fold(text)
+	text = naturalsort.Normalise(text)
 	if text == "" {
 		return nil
 	}

@@ -87,7 +87,7 @@ func (s *Scope) addSearchText(p *shop.Problem, text string) {
 		terms = known.Suggest(text, math.MaxInt)
 	}
 	if len(terms) == 0 {
-		s.text = naturalsort.Fold(text)
+		s.text = naturalsort.Normalise(text)
 		return
 	}
 	s.conditions = append(s.conditions, relatedToTerms(p, terms))

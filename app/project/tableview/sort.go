@@ -119,7 +119,7 @@ func (c *column) sortKeys() []sortKey {
 			seconds := moment.Date.Unix() - c.view.settings.Start.Unix()
 			return sortKey{class: numberClass, value: float64(seconds) / unit.In(shop.Second)}
 		}
-		return sortKey{class: textClass, text: naturalsort.Key(naturalsort.Fold(cell.Text))}
+		return sortKey{class: textClass, text: naturalsort.Key(naturalsort.Normalise(cell.Text))}
 	}
 	for row := range keys {
 		switch cell := c.cell(row); {

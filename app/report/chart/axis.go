@@ -47,7 +47,7 @@ func (p *Picture) drawCoarseTicks(axis Rect, scale TimeScale, ticks []tick) {
 	middle := axis.Top + AxisHeight/2
 	for i, t := range ticks {
 		right := labelLimit(scale, ticks, i)
-		p.VLine(right, axis.Top+4, axis.Bottom, p.Palette.Rule)
+		p.VLine(right, axis.Top+4, axis.Bottom, p.Palette.Separator)
 		labelBox := Rect{Left: max(axis.Left, scale.X(t.time)) + 5, Top: axis.Top + 2, Right: right - 2, Bottom: middle + 2}
 		written := p.Write(labelBox, t.label.String(), StrongFont, p.Palette.Ink, AlignLeft)
 		if date, isDate := t.label.(i18n.Date); !written && isDate && t.labelledLength == shop.Day {
@@ -67,7 +67,7 @@ func (p *Picture) drawFineTicks(axis Rect, scale TimeScale, ticks []tick) (drawn
 	for i, t := range ticks {
 		x := scale.X(t.time)
 		drawnAt = append(drawnAt, x)
-		p.VLine(x, middle+4, axis.Bottom, p.Palette.Rule)
+		p.VLine(x, middle+4, axis.Bottom, p.Palette.Separator)
 		labelBox := Rect{Left: x + 4, Top: middle, Right: labelLimit(scale, ticks, i), Bottom: axis.Bottom - 4}
 		p.Write(labelBox, t.label.String(), SmallFont, p.Palette.Muted, AlignLeft)
 	}

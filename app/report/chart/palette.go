@@ -4,24 +4,24 @@ import "image/color"
 
 // A Palette is the colours of a theme. For colour-blind readers, good and bad are blue and orange, never green and red.
 type Palette struct {
-	Backdrop color.NRGBA // the background behind panels
-	Paper    color.NRGBA // the background of a panel or a chart
-	Rule     color.NRGBA // grid lines and borders
-	Ink      color.NRGBA // text
-	Muted    color.NRGBA // text that matters less
-	Accent   color.NRGBA // what is selected or good
-	Alarm    color.NRGBA // what is late or wrong
-	Closed   color.NRGBA // the time in which a resource is closed
+	Backdrop  color.NRGBA // the background behind panels
+	Paper     color.NRGBA // the background of a panel or a chart
+	Separator color.NRGBA // grid lines and borders
+	Ink       color.NRGBA // text
+	Muted     color.NRGBA // text that matters less
+	Accent    color.NRGBA // what is selected or good
+	Alarm     color.NRGBA // what is late or wrong
+	Closed    color.NRGBA // the time in which a resource is closed
 }
 
 // The two themes.
 var (
 	Light = Palette{
-		Backdrop: rgb(0xF1F4F8), Paper: rgb(0xFFFFFF), Rule: rgb(0xDDE3EB), Ink: rgb(0x182433), Muted: rgb(0x5B6B7F),
+		Backdrop: rgb(0xF1F4F8), Paper: rgb(0xFFFFFF), Separator: rgb(0xDDE3EB), Ink: rgb(0x182433), Muted: rgb(0x5B6B7F),
 		Accent: rgb(0x1763B8), Alarm: rgb(0xAF3E08), Closed: rgb(0xE9EDF2),
 	}
 	Dark = Palette{
-		Backdrop: rgb(0x12181F), Paper: rgb(0x1F2935), Rule: rgb(0x344252), Ink: rgb(0xE8EDF3), Muted: rgb(0x9CABBD),
+		Backdrop: rgb(0x12181F), Paper: rgb(0x1F2935), Separator: rgb(0x344252), Ink: rgb(0xE8EDF3), Muted: rgb(0x9CABBD),
 		Accent: rgb(0x6CB0F5), Alarm: rgb(0xFF9C66), Closed: rgb(0x141B23),
 	}
 )
@@ -29,8 +29,8 @@ var (
 // Thumb is the colour of a scroll bar's thumb.
 func (p Palette) Thumb() color.NRGBA { return Fade(p.Muted, 0.55) }
 
-// FaintRule is the colour of a line that should be weaker than Rule. It is a share of the way from Rule to Paper.
-func (p Palette) FaintRule(share float32) color.NRGBA { return Mix(p.Rule, p.Paper, share) }
+// FaintSeparator is the colour of a line that should be weaker than Rule. It is a share of the way from Rule to Paper.
+func (p Palette) FaintSeparator(share float32) color.NRGBA { return Mix(p.Separator, p.Paper, share) }
 
 // The colours of bars and areas are the same in both themes. They are Paul Tol's "light" scheme,
 // moved further apart for colour-blind readers.

@@ -15,9 +15,9 @@ import (
 // An OwnWorkbook is the planner's own workbook, which is kept from day to day, without its plan and its report sheets.
 // An export writes all of it back as it was typed.
 type OwnWorkbook struct {
-	Tables    []sheet.Table            // the input tables, which read as the problem
-	Scenarios []scenariosheet.Scenario // may be nil; the current scenario is given Tables
-	Own       []sheet.Table            // the planner's other sheets
+	Tables      []sheet.Table            // the input tables, which read as the problem
+	Scenarios   []scenariosheet.Scenario // may be nil; the current scenario is given Tables
+	OtherSheets []sheet.Table            // the planner's other sheets
 }
 
 // sheets lists the input sheets to write: the input tables with planTable, then the planner's other sheets. If there are scenarios,
@@ -29,7 +29,7 @@ func (o *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Tab
 		scenarios[currentIndex].Tables = tables
 		tables = scenariosheet.Pack(scenarios)
 	}
-	return append(tables, o.Own...)
+	return append(tables, o.OtherSheets...)
 }
 
 // ReportSheets tells an earlier export's report sheets, in any language, from the planner's own sheets. p gives the names of the machines

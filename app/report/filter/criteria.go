@@ -23,7 +23,7 @@ func (n *Names) criteria(f Filter) (all []criterion) {
 			return slices.Contains(kinds, kind) && slices.Contains(f.Terms, Term{Kind: kind, Name: name.original})
 		}))
 	}
-	if text := naturalsort.Fold(f.Text); text != "" {
+	if text := naturalsort.Normalise(f.Text); text != "" {
 		all = append(all, n.textCriterion(text))
 	}
 	return all

@@ -65,7 +65,7 @@ func (f Filter) IsZero() bool { return f.Equal(Filter{}) }
 
 // Equal reports whether two filters are the same, apart from the case, accents and surrounding space of their texts.
 func (f Filter) Equal(other Filter) bool {
-	sameText := naturalsort.Fold(f.Text) == naturalsort.Fold(other.Text)
+	sameText := naturalsort.Normalise(f.Text) == naturalsort.Normalise(other.Text)
 	return sameText && slices.Equal(f.Terms, other.Terms) && f.Late == other.Late && f.Dates == other.Dates
 }
 

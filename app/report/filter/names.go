@@ -49,7 +49,7 @@ func NamesOf(p *shop.Problem) *Names {
 
 // add appends a name of some kind, even a blank or a repeated one, so that the names keep the problem's indexes.
 func (n *Names) add(kind Kind, original string) {
-	n.byKind[kind] = append(n.byKind[kind], name{original: original, normalised: naturalsort.Fold(original)})
+	n.byKind[kind] = append(n.byKind[kind], name{original: original, normalised: naturalsort.Normalise(original)})
 }
 
 // Suggest returns up to limit terms whose names contain a text. Names that equal the text come first, and then those that begin with it.
@@ -60,7 +60,7 @@ func (n *Names) Suggest(text string, limit int) (terms []Term) {
 		sortKey string
 	}
 	var matches []match
-	text = naturalsort.Fold(text)
+	text = naturalsort.Normalise(text)
 	seen := map[Term]bool{}
 	for kind, names := range n.byKind {
 		for _, name := range names {
@@ -106,5 +106,5 @@ func ProductsLike(p *shop.Problem, text string, limit int) (found []string) {
 // Named returns the terms, of any kind, whose whole name is a text. Case and accents do not matter. Suggest lists whole names
 // first, and a kind usually has only one such name, so Named asks for as many terms as there are kinds.
 func (n *Names) Named(text string) []Term {
-	return slices.DeleteFunc(n.Suggest(text, int(kindCount)), func(t Term) bool { return naturalsort.Fold(t.Name) != naturalsort.Fold(text) })
+	return slices.DeleteFunc(n.Suggest(text, int(kindCount)), func(t Term) bool { return naturalsort.Normalise(t.Name) != naturalsort.Normalise(text) })
 }

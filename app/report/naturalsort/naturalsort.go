@@ -30,8 +30,8 @@ func Key(text string) string {
 // Compare orders two texts naturally. It makes their keys at each call, so a long list is better sorted by keys that are made once.
 func Compare(a, b string) int { return strings.Compare(Key(a), Key(b)) }
 
-// Fold removes case, accents and surrounding space from a text, because people do not type those when they search.
-func Fold(text string) string {
+// Normalise removes case, accents and surrounding space from a text, because people do not type those when they search.
+func Normalise(text string) string {
 	text = strings.TrimSpace(text)
 	if isASCII := !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }); isASCII {
 		return strings.ToLower(text)

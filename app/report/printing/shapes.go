@@ -19,7 +19,7 @@ func (d *Document) fill(r chart.Rect, colour color.NRGBA) {
 // drawRule draws a thin line across the area, just above y.
 func (d *Document) drawRule(y float32) {
 	const thickness = 0.6
-	d.fill(d.area.WithY(y-thickness, y), palette.Rule)
+	d.fill(d.area.WithY(y-thickness, y), palette.Separator)
 }
 
 // hatch draws the diagonal stripes of a chart's hatched box. Each line runs down to the left, and a little past the box,

@@ -54,8 +54,10 @@ func Folder() string {
 	return filepath.Join(config, "prazo", "unsaved")
 }
 
-// NewSlot returns a location with a new random name in a folder. No file is created until the first copy is written.
-func NewSlot(folder string) *Location { return &Location{basePath: filepath.Join(folder, rand.Text())} }
+// NewLocation returns a location with a new random name in a folder. No file is created until the first copy is written.
+func NewLocation(folder string) *Location {
+	return &Location{basePath: filepath.Join(folder, rand.Text())}
+}
 
 // LockLatestOrphan finds and locks the latest copy in a folder whose window is gone. It returns a nil location if there is none.
 // A copy that cannot be read is left alone, since a later version of Prazo may have made it.

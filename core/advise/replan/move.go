@@ -120,7 +120,7 @@ func (s Selection) schedule(inst *work.Instance, preferences []work.Preference) 
 		return plan.Plan{}, schedule.Conflicts[0].Say(inst)
 	}
 	pl := schedule.Plan()
-	if violations := s.Repinned(inst.Problem).Check(pl); violations != nil {
+	if violations := s.WithPins(inst.Problem).Check(pl); violations != nil {
 		return plan.Plan{}, violations[0]
 	}
 	return pl, nil

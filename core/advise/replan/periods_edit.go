@@ -20,7 +20,7 @@ func (r periodReplanner) pin(p *shop.Problem, lot plan.Lot) *shop.Problem {
 func (periodReplanner) unpin(p *shop.Problem, lot plan.Lot) *shop.Problem {
 	alone := plan.Plan{Lots: []plan.Lot{lot}}
 	var pin shop.LotPin // If the lot has no pin, the zero pin matches none.
-	if i := alone.Pinned(p)[0]; i != plan.NoPin {
+	if i := alone.LotPinIndexes(p)[0]; i != plan.NoPin {
 		pin = p.LotPins[i]
 	}
 	return p.WithoutLotPin(pin)

@@ -39,7 +39,7 @@ func occupationOf(r *bound.Relaxation, assignment work.Assignment) occupation {
 	if machine := &r.Machines[mode.Machine]; machine.Unlimited {
 		o.eighths = 0
 	} else if machine.Capacity > 0 {
-		spaceTaken := mode.Option.Room(r.Operations[assignment.Operation].Quantity)
+		spaceTaken := mode.Option.CapacityUsed(r.Operations[assignment.Operation].Quantity)
 		o.eighths = int(wholeMachine * min(machine.Capacity, spaceTaken) / machine.Capacity)
 	}
 	isOnlyForSetup := func(use bound.PoolUse) bool { return use.During == shop.DuringSetup }

@@ -103,7 +103,7 @@ func runHeuristic(ctx context.Context, run *solve.Run, inst *Instance, rule sort
 	s := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(inst)}
 	s.sequence = neh(ctx, s.evaluator, rule)
 	if search.strategy != nil {
-		run.Started(i18n.Name("neh-"+rule.number), inst.Plan(s.sequence))
+		run.RecordStart(i18n.Name("neh-"+rule.number), inst.Plan(s.sequence))
 	}
 	var offered []int
 	s.offer = func() {

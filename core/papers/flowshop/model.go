@@ -47,7 +47,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 	if run.On(solve.Warm) {
 		formulation.Start = m.Zeros()
 		start := runHeuristic(ctx, run, inst, shortestOverall, reducedSwapSearch)
-		run.Started(i18n.Name("she-r6"), inst.Plan(start))
+		run.RecordStart(i18n.Name("she-r6"), inst.Plan(start))
 		for position, job := range start {
 			formulation.Start.Set(m.x[position][job], 1)
 		}

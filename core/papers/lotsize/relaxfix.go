@@ -81,7 +81,7 @@ func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, nam
 	case err != nil:
 		return err
 	case best.meetsDemand() && improve:
-		run.Started(i18n.Name(name), run.Best().Plan) // relaxAndFix or removeShortfall has offered this plan
+		run.RecordStart(i18n.Name(name), run.Best().Plan) // relaxAndFix or removeShortfall has offered this plan
 	case best.meetsDemand():
 		return nil
 	default:

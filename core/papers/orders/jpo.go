@@ -73,7 +73,7 @@ func newJPOSearch(ctx context.Context, run *solve.Run, inst instance) *jpoSearch
 		timeLimit:     modelTimeLimit(run),
 		exhausted:     map[positionWindow]bool{},
 	}
-	run.Started(startRule, inst.plan(s.best))
+	run.RecordStart(startRule, inst.plan(s.best))
 	if run.On(solve.Warm) {
 		s.keepIfBetter(s.best)
 	}

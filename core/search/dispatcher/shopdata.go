@@ -120,7 +120,7 @@ func (d *shopData) machineShare(op int, mode *work.Mode) float64 {
 	case machine.Unlimited:
 		return 0
 	case machine.Capacity > 0:
-		return min(1, float64(mode.Option.Room(d.Operations[op].Quantity))/float64(machine.Capacity)/usualFullness)
+		return min(1, float64(mode.Option.CapacityUsed(d.Operations[op].Quantity))/float64(machine.Capacity)/usualFullness)
 	}
 	return 1
 }

@@ -28,7 +28,7 @@ func newEarlierPlan(inst *periodic.Instance, repaired plan.Plan, queues [][]camp
 	for _, queue := range queues {
 		e.resizePenalty = append(e.resizePenalty, penaltyToResize(inst.Problem, queue))
 	}
-	pinOfLot := repaired.Pinned(inst.Problem)
+	pinOfLot := repaired.LotPinIndexes(inst.Problem)
 	for _, queue := range repaired.ByMachine(inst.Problem) {
 		var previous *periodic.Mode
 		for _, i := range queue {

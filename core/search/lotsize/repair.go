@@ -100,7 +100,7 @@ func (s *searcher) campaignsOfEarlierLots(earlier plan.Plan) (earlierLots []camp
 	lots := slices.SortedStableFunc(slices.Values(earlier.Lots), func(a, b plan.Lot) int {
 		return cmp.Or(cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	})
-	pins := plan.Plan{Lots: lots}.Pinned(s.Problem)
+	pins := plan.Plan{Lots: lots}.LotPinIndexes(s.Problem)
 	for i, l := range lots {
 		mode := s.ModeOf(l.Product, l.Step, l.Machine)
 		if mode == nil || pins[i] != plan.NoPin || l.Quantity < shop.Piece {

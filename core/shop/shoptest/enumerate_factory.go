@@ -137,7 +137,7 @@ func (e *factoryEnumeration) canPlace(op, machine int) bool {
 func (e *factoryEnumeration) fitsInOneBatch(a activity) bool {
 	capacityLeft := e.p.Machines[a.machine].Capacity
 	for _, m := range a.members {
-		capacityLeft -= m.option.Room(e.ops[m.op].Quantity)
+		capacityLeft -= m.option.CapacityUsed(e.ops[m.op].Quantity)
 		if m.option.Family != a.members[0].option.Family {
 			return false
 		}

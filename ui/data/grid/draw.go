@@ -62,7 +62,7 @@ func (p painter) fill(r chart.Rect, c color.NRGBA) {
 
 // fillWithGridLines fills a cell, and leaves a grid line along its right and bottom edges.
 func (p painter) fillWithGridLines(r chart.Rect, c color.NRGBA) {
-	p.fill(r, p.Rule)
+	p.fill(r, p.Separator)
 	p.fill(chart.Rect{Left: r.Left, Top: r.Top, Right: r.Right - 1, Bottom: r.Bottom - 1}, c)
 }
 
@@ -167,7 +167,7 @@ func (p painter) drawCell(cell tableview.Place, r chart.Rect) {
 
 // drawButton draws a cell's drop-down button, beginning at the x of left. The small numbers are its margins, in points.
 func (p painter) drawButton(left float32, cell chart.Rect, highlighted bool) {
-	background := chart.Mix(p.Paper, p.Rule, 0.8)
+	background := chart.Mix(p.Paper, p.Separator, 0.8)
 	ink := p.Ink
 	if highlighted {
 		background, ink = p.Accent, p.Paper

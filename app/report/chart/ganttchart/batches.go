@@ -33,7 +33,7 @@ func (g *Gantt) findBatches(pl plan.Plan) {
 	join := func(i int, b *batch) {
 		lot := pl.Lots[i]
 		b.lots = append(b.lots, i)
-		b.size += lot.Option(p).Room(lot.Quantity)
+		b.size += lot.Option(p).CapacityUsed(lot.Quantity)
 		b.runTime = max(b.runTime, lot.Run(p))
 		g.batches[i] = b
 	}
@@ -130,7 +130,7 @@ func (pt *painter) drawBatch(batch *batch) {
 	colour, ink := pt.colours(shown)
 	emptyColour, rimColour := paleColour(colour), p.Palette.Muted
 	if pt.isDimmed(shown) {
-		emptyColour, rimColour = p.Palette.Paper, p.Palette.Rule
+		emptyColour, rimColour = p.Palette.Paper, p.Palette.Separator
 	}
 	run := pt.drawSetup(leader, box, colour)
 	p.Fill(run, emptyColour)

@@ -122,7 +122,7 @@ func (f Frame) drawLineRow(i int) {
 	strip := f.rowRect(i)
 	first, last := &f.bars[lots[0]], &f.bars[lots[len(lots)-1]]
 	if !first.band.isThin() {
-		p.HLine(f.X(first.SetupStart), f.X(last.End), chart.Trunc(strip.MiddleY())-1, chart.Mix(p.Palette.Rule, p.Palette.Muted, 0.5))
+		p.HLine(f.X(first.SetupStart), f.X(last.End), chart.Trunc(strip.MiddleY())-1, chart.Mix(p.Palette.Separator, p.Palette.Muted, 0.5))
 	}
 	if due := f.problem.Lines[first.Line].Due; due != shop.Never {
 		p.Fill(strip.WithX(f.X(due)-1, f.X(due)+1), p.Palette.Ink)

@@ -23,7 +23,7 @@ func (f Frame) Draw() {
 		pt.drawRowBackground(i)
 	}
 	for _, x := range gridLines {
-		p.VLine(x, f.Area.Top, f.Area.Top+f.contentHeight()-1, p.Palette.FaintRule(0.25))
+		p.VLine(x, f.Area.Top, f.Area.Top+f.contentHeight()-1, p.Palette.FaintSeparator(0.25))
 	}
 	for i := firstRow; i <= lastRow; i++ {
 		pt.drawRow(i)
@@ -77,7 +77,7 @@ func (f Frame) drawRowName(i int) {
 	r := &f.rows[i]
 	strip := f.rowRect(i)
 	if i+1 == len(f.rows) || !f.rows[i+1].continued {
-		p.HLine(f.namesLeft, f.Area.Right, strip.Bottom-1, p.Palette.FaintRule(0.4))
+		p.HLine(f.namesLeft, f.Area.Right, strip.Bottom-1, p.Palette.FaintSeparator(0.4))
 	}
 	if r.continued && strip.Top > f.Area.Top {
 		return
@@ -125,8 +125,8 @@ func (f Frame) drawOverlays() {
 // drawHeadings draws the top and left borders of the bars' area, and the headings of the columns to its left.
 func (f Frame) drawHeadings() {
 	p := f.picture
-	p.HLine(0, p.Width, f.Area.Top-1, p.Palette.Rule)
-	p.VLine(f.Area.Left-1, 0, f.Area.Bottom-1, p.Palette.Rule)
+	p.HLine(0, p.Width, f.Area.Top-1, p.Palette.Separator)
+	p.VLine(f.Area.Left-1, 0, f.Area.Bottom-1, p.Palette.Separator)
 	headingBox := chart.Rect{Top: f.Area.Top - chart.AxisHeight/2, Right: f.Area.Left - 8, Bottom: f.Area.Top}
 	groups, names, utilisation := f.headings()
 	namesRight := headingBox.Right - p.Measure(utilisation.String(), chart.SmallFont) - 4

@@ -13,7 +13,7 @@ import (
 // and at the left is a status line or, if there is none, a hint about the mouse.
 func (f Frame) drawFooter() {
 	p := f.picture
-	p.HLine(0, p.Width, f.Area.Bottom, p.Palette.Rule)
+	p.HLine(0, p.Width, f.Area.Bottom, p.Palette.Separator)
 	footer := chart.Rect{Left: sideMargin, Top: f.Area.Bottom + 1, Right: p.Width - sideMargin, Bottom: p.Height}
 	if notice, background := f.notice(); !notice.IsZero() {
 		p.Fill(footer.WithX(0, p.Width), background)

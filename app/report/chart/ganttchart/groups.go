@@ -119,7 +119,7 @@ func (f Frame) drawGroupTitles() {
 			drawGroupArrow(p, arrowX, titleBox.MiddleY(), !f.isCollapsed(gr))
 		}
 		p.WriteShortened(titleBox, gr.title, chart.StrongFont, p.Palette.Accent)
-		p.HLine(0, f.Area.Right, bottom-1, chart.Mix(p.Palette.Rule, p.Palette.Muted, 0.25))
+		p.HLine(0, f.Area.Right, bottom-1, chart.Mix(p.Palette.Separator, p.Palette.Muted, 0.25))
 	}
 }
 

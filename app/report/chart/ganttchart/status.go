@@ -26,7 +26,7 @@ func (g *Gantt) IsUnderWay(lot int) bool { return g.bars[lot].underWay }
 // has pinned. It must run before the reservations' bars are added, while g.bars has only a bar for each lot.
 func (g *Gantt) markPinnedAndUnderWay(pl plan.Plan) {
 	operationPins := g.problem.PinsByOperation()
-	lotPins := pl.Pinned(g.problem)
+	lotPins := pl.LotPinIndexes(g.problem)
 	now := g.problem.Settings.Now
 	for i := range g.bars {
 		b := &g.bars[i]

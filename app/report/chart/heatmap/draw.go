@@ -71,7 +71,7 @@ func (f Frame) drawColumnNames(first, end int) {
 			runEnd++
 		}
 		if column > first {
-			p.VLine(cell.Left, 4, lowerLineBottom, p.Palette.Rule)
+			p.VLine(cell.Left, 4, lowerLineBottom, p.Palette.Separator)
 		}
 		headingBox := cell.WithX(max(cell.Left, f.grid.Left)+5, f.cellRect(0, runEnd).Left)
 		p.Write(headingBox.WithY(upperLineTop, upperLineBottom), heading, chart.StrongFont, p.Palette.Ink, chart.AlignLeft)
@@ -152,7 +152,7 @@ func (f Frame) drawCell(box chart.Rect, cell capacity.Cell) {
 
 // drawClosedCell hatches a cell that has no open time.
 func drawClosedCell(p *chart.Picture, box chart.Rect) {
-	p.Hatch(box, p.Palette.Paper, chart.Mix(p.Palette.Rule, p.Palette.Muted, 0.2))
+	p.Hatch(box, p.Palette.Paper, chart.Mix(p.Palette.Separator, p.Palette.Muted, 0.2))
 }
 
 // drawOverloadedCell fills a cell and puts a triangle in its top right corner, which marks it on a black and white print too.
@@ -177,7 +177,7 @@ func (f Frame) drawCursor() {
 	if position.Column == NameColumn {
 		p.Clip.Left = 0
 	}
-	box := f.cellRect(position.Line, position.Column)
+	box := f.cellRect(position.Row, position.Column)
 	p.Outline(box, p.Palette.Ink)
 	p.Outline(box.Inset(1, 1), p.Palette.Ink)
 	p.Outline(box.Inset(2, 2), p.Palette.Paper)

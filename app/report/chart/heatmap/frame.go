@@ -123,7 +123,7 @@ func (f Frame) fitCellWidth() float32 {
 // clamp returns the nearest position that lies in the map.
 func (f Frame) clamp(position Position) Position {
 	return Position{
-		Line:   max(0, min(position.Line, len(f.shownRows)-1)),
+		Row:    max(0, min(position.Row, len(f.shownRows)-1)),
 		Column: max(NameColumn, min(position.Column, len(f.sheet.Columns)-1)),
 	}
 }

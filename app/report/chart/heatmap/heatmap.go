@@ -67,7 +67,7 @@ type View struct {
 }
 
 // A Position is the position of a cell. Line is an index into the rows that are shown, and so skips the members of collapsed groups.
-type Position struct{ Line, Column int }
+type Position struct{ Row, Column int }
 
 // NameColumn is the Column, to the left of all cells, that has a row's name and summary.
 const NameColumn = -1

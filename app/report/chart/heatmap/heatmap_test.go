@@ -17,7 +17,7 @@ import (
 )
 
 func (f Frame) tipAt(position Position) []string {
-	box := f.cellRect(position.Line, position.Column)
+	box := f.cellRect(position.Row, position.Column)
 	return charttest.TipLines(f.Tip(box.Left+2, box.MiddleY()))
 }
 

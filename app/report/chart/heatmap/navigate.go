@@ -10,7 +10,7 @@ import (
 // CellAt returns the cell under a point. A point to the left of the grid is in the NameColumn.
 // The position means nothing if found is false.
 func (f Frame) CellAt(x, y float32) (position Position, found bool) {
-	position = Position{Line: int((y - f.grid.Top + f.view.Top) / f.rowHeight), Column: NameColumn}
+	position = Position{Row: int((y - f.grid.Top + f.view.Top) / f.rowHeight), Column: NameColumn}
 	if x >= f.grid.Left {
 		position.Column = int((x - f.grid.Left + f.view.Left) / f.cellWidth)
 	}
@@ -20,7 +20,7 @@ func (f Frame) CellAt(x, y float32) (position Position, found bool) {
 // hasCell reports whether a position lies before the end of the shown rows and the columns. A map with no columns has no cells,
 // not even in the NameColumn.
 func (f Frame) hasCell(position Position) bool {
-	return position.Line < len(f.shownRows) && position.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
+	return position.Row < len(f.shownRows) && position.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
 }
 
 // Pan moves the cells to the right and down by some points, but not beyond the edges of the map.
@@ -44,20 +44,20 @@ func (f Frame) Drag(fromX, fromY, dx, dy float32) {
 	}
 }
 
-// LinesPerPage returns how many rows are in view at once.
-func (f Frame) LinesPerPage() int { return max(1, int(f.grid.Height()/f.rowHeight)) }
+// RowsPerPage returns how many rows are in view at once.
+func (f Frame) RowsPerPage() int { return max(1, int(f.grid.Height()/f.rowHeight)) }
 
 // MoveCursor moves the cursor down and to the right, and scrolls it into view. It returns the centre of the cursor's new cell.
 func (f Frame) MoveCursor(rows, columns int) (x, y float32) {
-	position := f.clamp(Position{Line: f.view.Cursor.Line + rows, Column: f.view.Cursor.Column + columns})
+	position := f.clamp(Position{Row: f.view.Cursor.Row + rows, Column: f.view.Cursor.Column + columns})
 	f.view.Cursor = position
-	box := f.cellRect(position.Line, position.Column)
+	box := f.cellRect(position.Row, position.Column)
 	// Pan by as much as the cell sticks out of the grid. Each term is zero unless the cell sticks out on that side.
 	f.Pan(0, max(0, f.grid.Top-box.Top)+min(0, f.grid.Bottom-box.Bottom))
 	if position.Column != NameColumn {
 		f.Pan(max(0, f.grid.Left-box.Left)+min(0, f.grid.Right-box.Right), 0)
 	}
-	box = f.cellRect(position.Line, position.Column)
+	box = f.cellRect(position.Row, position.Column)
 	return box.MiddleX(), box.MiddleY()
 }
 
@@ -94,7 +94,7 @@ func (f Frame) FilterFor(position Position) (lotFilter filter.Filter, found bool
 	if !f.hasCell(position) {
 		return lotFilter, false
 	}
-	row := f.shownRows[position.Line].Row
+	row := f.shownRows[position.Row].Row
 	if position.Column != NameColumn {
 		row = row.Representative(position.Column, f.view.Measure)
 		lotFilter.Dates = filter.Between(f.settings, f.wholeColumn(position.Column))

@@ -17,7 +17,7 @@ var shadeThresholds = [...]float64{0, 0.5, 0.8, capacity.Full}
 func shadeFor(palette chart.Palette, share float64) shade {
 	switch {
 	case share == 0:
-		return shade{background: chart.Mix(palette.Paper, palette.Rule, 0.2), text: palette.Muted}
+		return shade{background: chart.Mix(palette.Paper, palette.Separator, 0.2), text: palette.Muted}
 	case share < shadeThresholds[1]:
 		return shade{background: chart.Mix(palette.Paper, palette.Accent, 0.15), text: palette.Ink}
 	case share < shadeThresholds[2]:

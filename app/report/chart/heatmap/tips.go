@@ -19,7 +19,7 @@ func (f Frame) Tip(x, y float32) chart.Tip {
 	if !found {
 		return nil
 	}
-	row := f.shownRows[position.Line].Row
+	row := f.shownRows[position.Row].Row
 	if position.Column == NameColumn {
 		return f.rowTip(row)
 	}

@@ -26,13 +26,13 @@ func DrawRemedies(p *chart.Picture, advice remedy.Advice) (shown int) {
 		middle := headerHeight + (float32(i)+0.5)*rowHeight
 		upperLine := chart.Rect{Top: middle - 17, Right: barsLeft - 14, Bottom: middle}
 		lowerLine := upperLine.WithY(middle+1, middle+17)
-		p.HLine(0, p.Width-1, middle-rowHeight/2, p.Palette.FaintRule(0.3))
+		p.HLine(0, p.Width-1, middle-rowHeight/2, p.Palette.FaintSeparator(0.3))
 		p.WriteShortened(upperLine, trial.Say(advice.Present.Problem).String(), chart.HeadingFont, p.Palette.Ink)
 		p.WriteShortened(lowerLine, advice.SayEffort(trial).String(), chart.SmallFont, p.Palette.Muted)
 
 		gain := advice.Share(trial)
 		track := upperLine.WithX(barsLeft, p.Width-percentWidth).Inset(0, 2)
-		p.Fill(track, p.Palette.Rule)
+		p.Fill(track, p.Palette.Separator)
 		p.Fill(track.WithX(barsLeft, barsLeft+max(minBarWidth, track.Width()*float32(gain))), p.Palette.Accent)
 		percent := wording.GainedShare(gain).String()
 		p.Write(upperLine.WithX(track.Right, p.Width), percent, chart.HeadingFont, p.Palette.Accent, chart.AlignRight)
@@ -48,6 +48,6 @@ func drawRemediesHeader(p *chart.Picture, advice remedy.Advice, barsLeft float32
 	p.Write(header.WithX(0, barsLeft), i18n.Say("Remedy, and what it takes").String(), chart.SmallFont, p.Palette.Muted, chart.AlignLeft)
 	p.DrawLegend(header.WithX(barsLeft, p.Width),
 		chart.LegendEntry{Label: i18n.Say("Gained"), Colour: p.Palette.Accent},
-		chart.LegendEntry{Label: i18n.Say("Left"), Colour: p.Palette.Rule})
+		chart.LegendEntry{Label: i18n.Say("Left"), Colour: p.Palette.Separator})
 	p.WriteShortened(header.WithX(barsLeft, p.Width-legendWidth), wording.ValueWithoutRemedy(advice).String(), chart.SmallFont, p.Palette.Muted)
 }

@@ -78,7 +78,7 @@ func (c utilisationChart) drawLegend() {
 	legend := []chart.LegendEntry{
 		{Label: i18n.Say("Run"), Colour: p.Palette.Accent},
 		{Label: i18n.Say("Setup"), Colour: p.Palette.Accent, Swatch: chart.HatchedSwatch},
-		{Label: i18n.Say("Open time"), Colour: p.Palette.Rule},
+		{Label: i18n.Say("Open time"), Colour: p.Palette.Separator},
 	}
 	if len(c.Groups) > 0 {
 		legend = append(legend,
@@ -109,13 +109,13 @@ func (c utilisationChart) drawColumns(area chart.Rect) {
 	y := func(t shop.Time) float32 { return area.Bottom - area.Height()*float32(t)/float32(axisTop) }
 	step := c.gridStep(axisTop, area.Height())
 	for t := step; t <= axisTop; t += step {
-		p.HLine(area.Left, area.Right, y(t), p.Palette.FaintRule(0.4))
+		p.HLine(area.Left, area.Right, y(t), p.Palette.FaintSeparator(0.4))
 		p.WriteAxisValue(area.Left-6, y(t), spoken.WorkingTime(c.settings, t).String())
 	}
 	sideGap := max(c.bucketWidth/7, (c.bucketWidth-maxColumnWidth)/2)
 	for bucket, usage := range c.Shop {
 		column := c.bucketRect(bucket, y(usage.Open), area.Bottom).Inset(sideGap, 0)
-		p.Fill(column, p.Palette.Rule)
+		p.Fill(column, p.Palette.Separator)
 		p.Hatch(column.WithY(y(usage.Run+usage.Setup), y(usage.Run)), chart.Mix(p.Palette.Accent, p.Palette.Paper, 0.7), p.Palette.Accent)
 		p.Fill(column.WithY(y(usage.Run), column.Bottom), p.Palette.Accent)
 		if usage.Open > 0 {

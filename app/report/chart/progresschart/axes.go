@@ -79,7 +79,7 @@ func (pr Progress) drawValueAxis(p *chart.Picture, axis valueAxis) {
 		if pr.Settings.Dated() {
 			label = spoken.Value(pr.Settings, shop.Cost(value))
 		}
-		p.HLine(axis.plot.Left, axis.plot.Right, axis.y(value), p.Palette.Rule)
+		p.HLine(axis.plot.Left, axis.plot.Right, axis.y(value), p.Palette.Separator)
 		p.WriteAxisValue(axis.plot.Left-8, axis.y(value), label.String())
 	}
 }
@@ -98,7 +98,7 @@ func (pr Progress) drawTimeAxis(p *chart.Picture, plot chart.Rect) {
 	step := chart.RoundUp(pr.seconds() * minGap / float64(plot.Width()))
 	for k := 0.0; k*step <= pr.seconds(); k++ {
 		x := plot.Left + plot.Width()*float32(k*step/pr.seconds())
-		p.VLine(x, plot.Top, plot.Bottom, p.Palette.FaintRule(0.5))
+		p.VLine(x, plot.Top, plot.Bottom, p.Palette.FaintSeparator(0.5))
 		textBox := chart.Rect{Left: x - 28, Top: plot.Bottom + 4, Right: x + 28, Bottom: p.Height}
 		p.Write(textBox, i18n.Say("{1} s", i18n.Number(k*step)).String(), chart.SmallFont, p.Palette.Muted, chart.AlignCentre)
 	}

@@ -27,7 +27,7 @@ func (s Stock) Draw(p *chart.Picture) {
 		return
 	}
 	gridLines := p.DrawTimeAxis(s.settings, scale)
-	p.HLine(0, p.Width, area.Top-1, p.Palette.Rule)
+	p.HLine(0, p.Width, area.Top-1, p.Palette.Separator)
 	panels := s.panelsThatFit(area.Height())
 	height := area.Height() / float32(len(panels))
 	var plots []chart.Rect
@@ -59,7 +59,7 @@ func (s Stock) panelsThatFit(height float32) []panel {
 func (pn panel) draw(p *chart.Picture, title chart.Rect, scale chart.TimeScale, gridLines []float32) {
 	p.Write(title, pn.title.String(), chart.HeadingFont, p.Palette.Ink, chart.AlignLeft)
 	for _, x := range gridLines {
-		p.VLine(x, scale.Area.Top, scale.Area.Bottom, p.Palette.FaintRule(0.5))
+		p.VLine(x, scale.Area.Top, scale.Area.Bottom, p.Palette.FaintSeparator(0.5))
 	}
 	axisTop := drawQuantityAxis(p, scale.Area, max(peak(pn.area.Levels), peak(pn.line.Levels)))
 	drawStepCurve(p, scale, pn.area.Levels, axisTop, pn.colour, true)
@@ -83,7 +83,7 @@ func drawQuantityAxis(p *chart.Picture, plot chart.Rect, highest shop.Quantity) 
 	}
 	for level := 0.0; level <= axisTop; level += step {
 		y := plot.Bottom - plot.Height()*float32(level/axisTop)
-		p.HLine(plot.Left, plot.Right, y, p.Palette.Rule)
+		p.HLine(plot.Left, plot.Right, y, p.Palette.Separator)
 		p.WriteAxisValue(plot.Left-8, y, i18n.Number(level).String())
 	}
 	return axisTop
