@@ -100,7 +100,8 @@ func TestAUnitInTheFormatIsReadOrRefused(t *testing.T) {
 		must(t, err)
 		style, err := f.NewStyle(&excelize.Style{CustomNumFmt: &c.format})
 		must(t, errors.Join(err, f.SetCellInt("Routings", "D2", 90), f.SetCellStyle("Routings", "D2", "D2", style), f.Save(), f.Close()))
-		if source, err = Open(f.Path, Options{}); c.want == 0 {
+		source, err = Open(f.Path, Options{})
+		if c.want == 0 {
 			wantEqual(t, c.format, faultCells(err), "Routings!D2")
 			continue
 		}
@@ -148,7 +149,8 @@ func TestAnEncodingIsAskedForOnce(t *testing.T) {
 			source, err = Open(write("Fundi\xe7\xe3o"), Options{Saved: saved})
 			must(t, err)
 			wantEqual(t, "another plant's file", source.Problem.Machines[0].Name, "Fundição")
-			if source, err = Open(write("\xb3\xb5\xb4\xb2"), Options{Saved: saved}); !source.NeedsAnswer(err) {
+			source, err = Open(write("\xb3\xb5\xb4\xb2"), Options{Saved: saved})
+			if !source.NeedsAnswer(err) {
 				t.Error("Chinese is read as Cyrillic")
 			}
 		})

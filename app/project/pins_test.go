@@ -44,7 +44,8 @@ func planShop(b *apptest.Harness, p *shop.Problem) {
 func changeAtRandom(b *apptest.Harness, random *rand.Rand, turn int) (kind int, refusal error) {
 	p, lots := b.Doc.Board().Problem, b.Doc.Board().Plan.Lots
 	lot, hours := random.IntN(len(lots)), func(most int) shop.Time { return shop.Time(random.IntN(4*most)) * shop.Hour / 4 }
-	switch kind = min(3, random.IntN(6)); kind {
+	kind = min(3, random.IntN(6))
+	switch kind {
 	case 0:
 		if random.IntN(3) == 0 {
 			return kind, b.Pins.UnpinAll()

@@ -134,7 +134,8 @@ func TestRunTimes(t *testing.T) {
 		"but kilograms are":     {shop.Option{Size: pieces(6)}, shop.Machine{Capacity: pieces(10)}, 4.5, 6},
 	} {
 		p := shop.Problem{Machines: []shop.Machine{c.machine}}
-		if c.option.Time = st.H(2); p.RunTime(&c.option, pieces(c.count)) != st.H(c.want) {
+		c.option.Time = st.H(2)
+		if p.RunTime(&c.option, pieces(c.count)) != st.H(c.want) {
 			t.Errorf("%s: %v h, want %v", name, p.RunTime(&c.option, pieces(c.count)).In(shop.Hour), c.want)
 		}
 	}

@@ -137,13 +137,15 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 				for _, c := range step.Components {
 					open[demand{c.Item, order.Line, shop.Consumer{WorkOrder: w, Step: s}}] += c.Quantity.Times(passage.Started)
 				}
-				if taken[shelf{item, s}] += passage.Stock; passage.Started > 0 && !step.Skipped() {
+				taken[shelf{item, s}] += passage.Stock
+				if passage.Started > 0 && !step.Skipped() {
 					lots[shop.OperationID{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}] = passage.Started
 				}
 			}
 		}
 		for _, d := range net.Allocations {
-			if open[demand{d.Item, d.Line, d.For}] -= d.Quantity; !d.Bought {
+			open[demand{d.Item, d.Line, d.For}] -= d.Quantity
+			if !d.Bought {
 				taken[shelf{d.Item, len(p.Products[d.Index].Steps) - 1}] += d.Quantity
 			} else if !d.Purchase {
 				taken[shelf{Item: d.Item}] += d.Quantity

@@ -62,7 +62,8 @@ func TestWhatIsLeftAfterReports(t *testing.T) {
 			change: func(p *shop.Problem) { p.Products[frame].Steps[1].Stock = 3 * shop.Piece }},
 	} {
 		p := bikes()
-		if p.Progress = c.reports; c.change != nil {
+		p.Progress = c.reports
+		if c.change != nil {
 			c.change(p)
 		}
 		if got := remainingOperations(p); got != c.want {

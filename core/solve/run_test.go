@@ -34,7 +34,8 @@ func TestRunKeepsTheBestPlan(t *testing.T) {
 	if gap, _ := r.Gap(); err != nil || r.Measures.Value != 4 || r.Status != solve.Feasible || gap != 0.5 {
 		t.Errorf("got %+v, %v", r, err)
 	}
-	if r, err = try(t, 2, nil, 2); err != nil || r.Status != solve.Optimal {
+	r, err = try(t, 2, nil, 2)
+	if err != nil || r.Status != solve.Optimal {
 		t.Errorf("a plan at its bound is %v, %v", r.Status, err)
 	}
 }

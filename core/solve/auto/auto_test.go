@@ -74,7 +74,8 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 	if again := mustSolve(t, Method(), p, o); !reflect.DeepEqual(first.Plan, again.Plan) {
 		t.Error("two runs with one seed differ")
 	}
-	if o.Seed++; reflect.DeepEqual(first.Plan, mustSolve(t, Method(), p, o).Plan) {
+	o.Seed++
+	if reflect.DeepEqual(first.Plan, mustSolve(t, Method(), p, o).Plan) {
 		t.Error("the seed makes no difference")
 	}
 }
@@ -84,7 +85,8 @@ func TestStopKeepsTheLastPlanReported(t *testing.T) {
 	defer stop()
 	var values []shop.Cost
 	r, err := solve.Do(ctx, Method(), st.Large(500, 10, 1), solve.Options{}, func(r solve.Result) {
-		if values = append(values, r.Measures.Value); r.HasBound && r.Measures.Value < values[0] {
+		values = append(values, r.Measures.Value)
+		if r.HasBound && r.Measures.Value < values[0] {
 			stop()
 		}
 	})

@@ -112,7 +112,8 @@ func BenchmarkFullPlanOf390Products(b *testing.B) {
 				stop()
 			}
 		})
-		if stop(); err != nil || r.Status != solve.Feasible {
+		stop()
+		if err != nil || r.Status != solve.Feasible {
 			b.Fatal(r.Status, err)
 		}
 	}

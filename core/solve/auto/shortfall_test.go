@@ -55,7 +55,8 @@ func TestTheLightestOrderIsTheOneThatFallsShort(t *testing.T) {
 			b := twoShifts(objective)
 			for i, name := range []string{"A", "B", "C", "D"} {
 				b.Line(name, b.Product(name, st.Step(st.On(0, 1, 0))), 3, st.H(9))
-				if b.Orders[i].EarlinessWeight = 0; i != light {
+				b.Orders[i].EarlinessWeight = 0
+				if i != light {
 					b.Orders[i].Weight = 100
 				}
 			}
