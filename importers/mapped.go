@@ -127,7 +127,7 @@ func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err erro
 	case guess.IsWorkbook() && needsNoMapping: // the sheets are Prazo's tables, so any errors are the workbook's
 		return asWorkbook, err
 	case err == nil && uncertainties != nil: // a valid workbook beats an uncertain guess
-		return asWorkbook, nil
+		return asWorkbook, err
 	case saved != nil && err != nil: // the sheets are no valid workbook, and a saved mapping nearly fits
 		changed := i18n.Say("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
 		return unconfirmedSource(saved, pages), sheet.Faults{sheet.TableFault("", changed)}

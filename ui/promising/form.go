@@ -143,7 +143,7 @@ func (f *form) setProblem(p *shop.Problem) {
 
 // sameTimeScale reports whether two settings count time in the same way, and have the same Now.
 func sameTimeScale(a, b shop.Settings) bool {
-	return a.Dated() == b.Dated() && a.TimeUnit == b.TimeUnit && a.Date(a.Now) == b.Date(b.Now)
+	return a.Dated() == b.Dated() && a.TimeUnit == b.TimeUnit && a.Date(a.Now).Equal(b.Date(b.Now))
 }
 
 // buildWantedField makes a blank field for the wanted date: one with a calendar, or one for a number if the shop has no dates.

@@ -110,7 +110,7 @@ func (b builder) machineRow(machine int, usage detailedUsage) Row {
 // resourceRow is the Row of one crew or tool, by span.
 func (b builder) resourceRow(usage plan.ResourceUsage) Row {
 	term := filter.Term{Kind: filter.Crew, Name: b.p.ResourceName(usage.Resource)}
-	if usage.Resource.Kind == shop.ToolKind {
+	if usage.Kind == shop.ToolKind {
 		term.Kind = filter.Tool
 	}
 	return Row{Term: term, ByBucket: usage.BySpan}

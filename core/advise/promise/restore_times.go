@@ -18,7 +18,7 @@ func restoreEarlierTimes(schedule *work.Schedule, earlier plan.Plan) plan.Plan {
 	}
 	found := schedule.Plan()
 	preferences := schedule.PreferencesFrom(found)
-	nextOnSlot := slices.Repeat([]int{work.None}, schedule.Instance.SlotCount) // by slot: the operation that follows there
+	nextOnSlot := slices.Repeat([]int{work.None}, schedule.SlotCount) // by slot: the operation that follows there
 	starts := make([]shop.Time, len(schedule.Operations))                      // by operation: where its setup will start
 	restored := make([]bool, len(schedule.Operations))                         // by operation: it will have its earlier times
 	for i, assignment := range slices.Backward(schedule.Sequence) {

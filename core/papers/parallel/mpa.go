@@ -45,7 +45,7 @@ func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, w
 			return search.best, result.Optimal, nil
 		}
 		search.formulation.Cutoff = &cutoff
-		search.SetBounds(search.model.makespan, 0, inst.scale.Length(inst.makespan(search.best)))
+		search.SetBounds(search.makespan, 0, inst.scale.Length(inst.makespan(search.best)))
 	}
 	return search.best, false, nil
 }
@@ -126,7 +126,7 @@ func (b *branchAndCheck) requireShorterMakespan() {
 	b.formulation.Solutions = 1
 	if b.bestOffered {
 		b.makespanLimit = b.scale.JustBelow(b.scale.Length(b.instance.makespan(b.best)))
-		b.SetBounds(b.model.makespan, 0, b.makespanLimit)
+		b.SetBounds(b.makespan, 0, b.makespanLimit)
 	}
 }
 

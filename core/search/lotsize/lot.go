@@ -210,7 +210,7 @@ func (s *simulator) startLot(m *machineState, l *lot, now shop.Time) (end shop.T
 		*l.toolFree = end
 	}
 	if m.campaignPiecesStarted == 0 { // This is the campaign's first lot.
-		l.campaign.start = now
+		l.start = now
 	}
 	m.campaignPiecesStarted += l.pieces
 	if m.campaignPiecesStarted == l.campaign.pieces {
