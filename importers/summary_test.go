@@ -25,7 +25,7 @@ func TestWhatWasUnderstoodIsWorkedByHand(t *testing.T) {
 		t.Error(got)
 	}
 	if u.RowsLeftOut() != 3 || len(u.LeftOut) != 2 || !strings.Contains(u.LeftOut[0].Reason().String(), "2 rows – Orders!E5: lines that are closed") || u.Implausible != nil {
-		t.Errorf("left out %v, doubts %v", u.LeftOut, u.Implausible)
+		t.Errorf("left out %v, warnings %v", u.LeftOut, u.Implausible)
 	}
 }
 
@@ -57,7 +57,7 @@ func TestEveryRowLeftOutIsCountedPastTheLastWarning(t *testing.T) {
 func TestWhatIsImplausibleIsSaidAtItsCell(t *testing.T) {
 	const due, routes = "Order,Product,Quantity,Due|", "Product,Step,Machine,Time|"
 	for _, c := range []struct {
-		cell, says string // empty for no doubt
+		cell, says string // empty for no warning
 		tables     folder
 	}{
 		{"Orders!D3", "36 years after", folder{"Settings": monday, "Orders": due + "O1,A,1,2026-03-09|O2,A,1,2062-03-09"}},
@@ -81,8 +81,8 @@ func TestWhatIsImplausibleIsSaidAtItsCell(t *testing.T) {
 	} {
 		source, err := c.tables.open()
 		must(t, err)
-		if doubts := source.Summary.Implausible; len(doubts) != min(1, len(c.cell)) {
-			t.Errorf("%v: %v", c.tables, doubts)
+		if warnings := source.Summary.Implausible; len(warnings) != min(1, len(c.cell)) {
+			t.Errorf("%v: %v", c.tables, warnings)
 		} else if c.cell != "" {
 			wantWarning(t, source, c.cell, c.says)
 		}

@@ -50,7 +50,7 @@ func TestAnySequenceOfAFactoryIsAPlanThatCanBeKept(t *testing.T) {
 		untold := p.Tools != nil && p.Settings.SameSequence || slices.ContainsFunc(p.Requirements, func(c shop.Requirement) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
 		for op, end := range kept.Ends {
 			if end > s.Ends[op] && !untold {
-				t.Errorf("seed %d: kept, task %d ends at %d, not %d", seed, op, end, s.Ends[op])
+				t.Errorf("seed %d: kept, operation %d ends at %d, not %d", seed, op, end, s.Ends[op])
 				break
 			}
 		}

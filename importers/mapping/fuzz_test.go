@@ -49,7 +49,7 @@ func FuzzMapping(f *testing.F) {
 		pages := pagesOf(text)
 		guess := Guess(pages, nil)
 		if guess.OpenQuestions(pages) == nil && !guess.IsComplete() {
-			t.Fatal("a guess with something missing has no doubts")
+			t.Fatal("a guess with something missing has no open questions")
 		}
 		readsOrSaysWhy(t, guess, pages)
 		if m, err := Parse(file); err == nil {
