@@ -62,6 +62,7 @@ func main() {
 	a := app.New()
 	window := ui.New(a)
 	a.Lifecycle().SetOnStarted(func() {
+		// Start the MIP solver's worker now, so that the first run need not wait for it to load.
 		window.Go(mip.Prepare)
 		window.StartAutosave(recovery.Folder())
 		window.RememberMappings(filepath.Join(filepath.Dir(recovery.Folder()), "mappings"))

@@ -51,6 +51,7 @@ func WithFiveScenarios(t *testing.T) *Harness {
 	b.Editor.SetObjective(shop.Makespan)
 	b.Plan()
 	b.Scenarios.Copy("007")
+	// A quantity that is no number gives this scenario its error.
 	b.SetOrderCell(1, quantityColumn, "x")
 	b.Scenarios.SwitchTo("Original")
 	b.Settle()

@@ -44,6 +44,7 @@ func (cmd *adviseRun) run(ctx context.Context, c console, operands []string) err
 			return errOverwritesInput(path)
 		}
 	}
+	// If there is no plan yet, making one gets advisePlanShare of the time: of --time, or else of the default limit.
 	current, err := cmd.currentPlan(ctx, c, advisePlanShare, time.Duration(advisePlanShare*float64(remedy.DefaultTime)))
 	if err != nil {
 		return err

@@ -34,7 +34,8 @@ func checkCommand(flags *pflag.FlagSet) action {
 	}
 }
 
-// checkPlan prints each rule that a plan from a file breaks, and returns an error. For a valid plan it prints the measures.
+// checkPlan prints the measures of a valid plan from a file. For any other plan it prints each violation, and returns an
+// error: errShortfall if unmet demand is all that is wrong.
 func checkPlan(w io.Writer, p *shop.Problem, pl plan.Plan) error {
 	violations := plan.CheckWithin(p, pl, byname.CheckTolerance(p))
 	if violations == nil {

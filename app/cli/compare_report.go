@@ -31,7 +31,7 @@ func printRound(w io.Writer, r compare.Round) {
 }
 
 // printStandings prints a table with each method's means over all the rounds, and a footnote for each reason why some
-// instances are missing from a mean.
+// instances are missing from a mean. RDI and RPD are explained at printRound.
 func printStandings(w io.Writer, rounds []compare.Round) {
 	const format = "  %-18s %7s %8s %10s %9s %8v %6v %8v\n"
 	fmt.Fprintln(w, i18n.Say("Means over {1} {1|instance|instances}", i18n.Count(len(rounds))))

@@ -32,7 +32,7 @@ func parseDates(text string, p *shop.Problem) (filter.Dates, error) {
 	first, firstOK := parseSpan(firstText, p)
 	last, lastOK := parseSpan(lastText, p)
 	span := shop.Span{From: first.From, To: last.To}
-	isSingleMoment := !isRange && span.Length() == 0
+	isSingleMoment := !isRange && span.Length() == 0 // such as 2026-03-02T14:00, which can only be one end of a range
 	switch {
 	case !firstOK || !lastOK || isSingleMoment:
 		return filter.Dates{}, i18n.Say("--dates: “{1}” is no stretch of time; {2}", i18n.Name(text), datesHint(p))

@@ -28,6 +28,7 @@ func encodingChoiceError(err error) error {
 	if len(faults) == 0 {
 		return nil
 	}
+	// A fault that the user can settle by choosing a value for a setting carries a question, which lists the choices.
 	question := faults[0].Question
 	if question == nil || question.Setting != importers.EncodingSetting {
 		return nil

@@ -69,7 +69,7 @@ var kindPrefixes = []string{
 // termNamed finds the one thing that a value of --only names. The value is a name, perhaps after one of kindPrefixes.
 // Names are matched loosely, but an exact spelling wins. It is an error if nothing matches, or several things do.
 func termNamed(text string, names *filter.Names) (filter.Term, error) {
-	kind, name := splitKindPrefix(text, names)
+	kind, name := splitKindPrefix(text, names) // kind is "machine" for "machine:Saw", and empty if there is no prefix
 	isOfOtherKind := func(t filter.Term) bool { return kind != "" && kindPrefixes[t.Kind] != kind }
 	terms := slices.DeleteFunc(names.Named(name), isOfOtherKind)
 	exact := slices.DeleteFunc(slices.Clone(terms), func(t filter.Term) bool { return t.Name != name })
@@ -78,6 +78,7 @@ func termNamed(text string, names *filter.Names) (filter.Term, error) {
 	}
 	switch len(terms) {
 	case 0:
+		// An empty search text with no limit lists every term, among which a similar spelling is then looked for.
 		allTerms := names.Suggest("", math.MaxInt)
 		var known []string
 		for _, t := range slices.DeleteFunc(allTerms, isOfOtherKind) {

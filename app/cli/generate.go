@@ -62,7 +62,7 @@ func shapeNamed(name string) (solve.Generator, error) {
 	return solve.Generator{}, usageError(i18n.Say("there is no shape \"{1}\"; the shapes are {2}", i18n.Name(name), i18n.Name(strings.Join(known, ", "))))
 }
 
-// run checks the flags, and then generates and writes each instance in turn.
+// run checks the flags, and then generates and writes each instance in turn. The one operand names the generator.
 func (cmd *generateRun) run(ctx context.Context, _ console, operands []string) error {
 	shape, err := shapeNamed(operands[0])
 	if err != nil {
@@ -75,6 +75,7 @@ func (cmd *generateRun) run(ctx context.Context, _ console, operands []string) e
 	if err := errors.Join(shape.CheckParams(settings), cmd.checkFlags()); err != nil {
 		return usageError(err)
 	}
+	// Without --count the count is zero, and one instance is made.
 	for i := range max(1, cmd.count) {
 		if ctx.Err() != nil {
 			return i18n.Say("stopped after {1} {1|instance|instances}", i18n.Count(i))

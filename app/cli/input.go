@@ -54,13 +54,15 @@ func (in *input) readSource(c console, paths ...string) (*importers.Source, erro
 	return source, nil
 }
 
-// openSource checks the flags, and opens one or more paths together. Like importers.Open, it returns a source even beside
-// errors in the data. The source is nil if the flags are wrong, or the user must first choose a mapping or an encoding.
+// openSource checks the flags, and opens one or more paths together. If the data has faults, it returns both the source and
+// the faults, as importers.Open does. The source is nil if the flags are wrong, or the user must first choose a mapping. An
+// input whose encoding cannot be told is read as Windows-1252, with a warning; if that fails, the source is nil too.
 func (in *input) openSource(paths []string) (_ *importers.Source, err error) {
 	if err := in.checkFlags(paths); err != nil {
 		return nil, err
 	}
 	options := in.Options
+	// Open takes one main path. The other paths go into With, the files that are read together with it.
 	options.With = slices.Concat(paths[1:], in.With)
 	if in.mappingPath != "" {
 		options.Mapping, err = importers.OpenMapping(in.mappingPath)
@@ -72,6 +74,7 @@ func (in *input) openSource(paths []string) (_ *importers.Source, err error) {
 	if choiceErr := encodingChoiceError(err); choiceErr != nil {
 		return openAsWestern(paths[0], options, choiceErr)
 	}
+	// The sheets are in the user's own layout, and the importer has only guessed a mapping for them.
 	if source.NeedsConfirmation {
 		return nil, errors.Join(err, i18n.Say("Prazo does not plan on a guess. To read these sheets as they are, give --mapping FILE.\nSave one on the window's import screen, or write one to check with: prazo-cli mapping INPUT -o FILE.json"))
 	}

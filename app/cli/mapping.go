@@ -23,9 +23,9 @@ func mappingCommand(flags *pflag.FlagSet) action {
 	}
 }
 
-// writeGuessedMapping guesses a mapping for the inputs, and writes it to output or, if that is empty, prints it. It then says
-// what the user should check. A mapping that cannot read the inputs is written too, for the user to mend, and the errors of
-// the reading are returned.
+// writeGuessedMapping guesses a mapping for the inputs, and writes it to output or, if that is empty, prints it. It then
+// says what the user should check. A mapping that cannot read the inputs is written too, for the user to mend, and the
+// errors of the reading are returned. encoding is the value of --encoding, and may be empty.
 func writeGuessedMapping(c console, inputs []string, encoding, output string) error {
 	if err := checkOutput(output, safefile.Check, inputs...); err != nil {
 		return err
@@ -34,6 +34,7 @@ func writeGuessedMapping(c console, inputs []string, encoding, output string) er
 	if err != nil {
 		return err
 	}
+	// The nil here and below means that no setting is overridden, since this command has no --set.
 	m := mapping.Guess(pages, nil).ForSaving(pages)
 	m.Encoding = encoding
 	source, readErr := importers.OpenThroughMapping(m, pages, nil)

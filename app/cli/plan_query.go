@@ -45,7 +45,7 @@ func planQueryFlags(flags *pflag.FlagSet, outputHelp i18n.Phrase) *planQuery {
 }
 
 // readProblem checks the flags and the outputs, and then reads the problem with any plan that there is for it.
-// canWrite says why the command could not write to a path.
+// canWrite returns an error for an output path that the command cannot write. operands are the input's paths.
 func (q *planQuery) readProblem(c console, operands []string, canWrite func(path string) error) (err error) {
 	q.options, err = q.search.options()
 	if err != nil {

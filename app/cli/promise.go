@@ -71,6 +71,7 @@ func (cmd *promiseRun) run(ctx context.Context, c console, operands []string) er
 	progress := newProgressLine(c.err)
 	options := cmd.questionOptions(request.DefaultTime(p, current.Plan))
 	answer, err := promise.Ask(ctx, p, current.Plan, request, options, func(finish shop.Time) {
+		// finish is the earliest finish of the new order that the search has found so far.
 		progress.showText(i18n.Say("So far: {1}", p.Settings.SayPoint(finish)))
 	})
 	progress.clear()
@@ -85,6 +86,7 @@ func (cmd *promiseRun) run(ctx context.Context, c console, operands []string) er
 		printPromise(c.out, current.Plan, answer)
 	}
 	c.printNotes(cmd.notes)
+	// No date was found that harms no other order. The answer is printed, but nothing is written.
 	if answer.Earliest == nil {
 		return errors.Join(printErr, statusError{NoPlan, promise.SayNoEarliestDate(p)})
 	}
@@ -205,7 +207,8 @@ func printEarliestOffer(w io.Writer, current plan.Plan, offer *promise.Offer) {
 }
 
 // writeAcceptedPlan writes the plan with the new order to each output. That is the plan for the wanted date or, if no date
-// was wanted, for the earliest, which must exist. It writes nothing if the wanted date is not met.
+// was wanted, for the earliest, which must exist. It writes nothing if the wanted date is not met. title is the name that
+// the outputs show, and current is the plan without the order, against which the changes are counted.
 func (cmd *promiseRun) writeAcceptedPlan(c console, title string, current solve.Result, a promise.Answer) error {
 	if cmd.outputs == nil {
 		return nil

@@ -51,7 +51,7 @@ func (r Round) Scores() []Score {
 	}
 	isScored := func(t Trial) bool { return t.HasPlan() && t.Measures.Short == leastShortfall }
 	best := shop.Cost(math.Inf(1))
-	worst := shop.Cost(0)
+	worst := shop.Cost(0) // no value is negative
 	for _, t := range r.Trials {
 		if isScored(t) {
 			best = min(best, t.Measures.Value)
@@ -63,7 +63,7 @@ func (r Round) Scores() []Score {
 		if isScored(t) {
 			scores[i] = scoreValue(t.Measures.Value, best, worst)
 		} else if t.NotApplicable == nil {
-			scores[i].RDI = meanOf(100) // or a method would gain by failing on the hard instances
+			scores[i].RDI = meanOf(100) // the worst RDI; with none, a method would gain by failing on the hard instances
 		}
 	}
 	return scores

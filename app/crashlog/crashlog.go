@@ -35,10 +35,11 @@ func Start() {
 		return
 	}
 	l := &logFile{file: file}
+	// Nothing is about to be written, so this only shortens a log that is too long already.
 	l.truncateToFit(0)
 	current.Store(l)
 	log.SetOutput(l)
-	_ = debug.SetCrashOutput(file, debug.CrashOptions{}) // the trace still goes to standard error
+	_ = debug.SetCrashOutput(file, debug.CrashOptions{}) // if this fails, a crash's trace still goes to standard error
 }
 
 // Write appends an entry, cut to half of maxSize so that it fits after truncateToFit. It reports the whole entry as written,

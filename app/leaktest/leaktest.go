@@ -32,10 +32,11 @@ func Repeat(t *testing.T, kilobytes int, cycle func()) {
 		cycle()
 	}
 	before := measure()
+	// cycles is a flag of the test binary. The warm-up above has filled the caches, which would otherwise look like leaks.
 	for range *cycles {
 		cycle()
 	}
-	// A worker that was slow to stop is killed, so the first count may lack one, with its reader and pipes.
+	// A solver's worker that was slow to stop is killed, so before may lack one. The limit allows for that worker, the@NL	// goroutine that reads from it, and its open files.
 	limit := usage{
 		kilobytes:  before.kilobytes + heapNoise + *cycles*kilobytes,
 		goroutines: before.goroutines + 1,

@@ -42,7 +42,7 @@ func (p Project) checkEdit() *Data {
 	}
 	if stale.differsOnlyInNow(d) {
 		d = stale.advanceAsPlanned(d)
-		if d.repair.advancedFrom != nil { // The work is assumed, and ApplyNews has dealt with the pins.
+		if d.repair.advancedFrom != nil { // advanceAsPlanned has assumed the work, and has dealt with the pins too.
 			return d
 		}
 	}
@@ -53,6 +53,7 @@ func (p Project) checkEdit() *Data {
 // has before the new Now. It assumes nothing if Now has not moved on, or if the shop floor makes reports of its own.
 func (stale *stalePlan) advanceAsPlanned(d *Data) *Data {
 	now := d.Problem.Settings.Now
+	// If Now was moved back, first take back the work that earlier edits assumed beyond it.
 	stale, d = stale.rewind(d)
 	old := stale.data.Problem
 	hasRealReports := slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return !r.Assumed })
@@ -100,11 +101,12 @@ func withSettingsOf(tables, source []sheet.Table) []sheet.Table {
 // past would count as done. If the Pins table was edited too, the planner may have pinned a lot in the past on purpose,
 // so d is left alone.
 func (stale *stalePlan) expirePins(d *Data) *Data {
+	// checkEdit has tested for a problem, but advanceAsPlanned may since have read the tables again and found faults.
 	if d.Problem == nil || !edit.SameTable("Pins", stale.data.Tables, d.Tables) {
 		return d
 	}
 	oldSettings := stale.data.Problem.Settings
-	oldNow := oldSettings.Now + byname.Plan{Start: oldSettings.Start}.Shift(d.Problem) // counted from the new Start
+	// The edit may have changed Start too. Shift is what must be added to an old time to count it from the new Start.@NL	oldNow := oldSettings.Now + byname.Plan{Start: oldSettings.Start}.Shift(d.Problem)
 	now := d.Problem.Settings.Now
 	if now <= oldNow {
 		return d

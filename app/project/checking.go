@@ -32,6 +32,7 @@ func (d *Document) check() {
 	d.checkRunning = true
 	edited := d.current
 	var checked *Data
+	// The first function runs in the background. The second is called after it, or the third if it has panicked.
 	d.worker.GoWithCleanUp(
 		func() { checked = edited.checkEdit() },
 		func() { d.finishCheck(edited.Data.edition, checked) },

@@ -54,8 +54,9 @@ func newEdition() Edition { return Edition(editionCounter.Add(1)) }
 // Edition identifies this state of the tables.
 func (d *Data) Edition() Edition { return d.edition }
 
-// newData makes the data of what an importer returned: source, and the error importErr. Faults in the cells are kept in
-// the data, as long as there are tables to show them in. Any other error is returned.
+// newData makes the data of what an importer returned: source, and the error importErr. Faults in the cells are kept in the
+// data, as long as there are tables to show them in. Any other error is returned. title and path become the data's Title and
+// Path.
 func newData(title, path string, source *importers.Source, importErr error) (*Data, error) {
 	d := &Data{Title: title, Path: path, SizeAndShape: i18n.Say("Cannot be planned yet"), edition: newEdition()}
 	if importErr != nil {
@@ -66,6 +67,7 @@ func newData(title, path string, source *importers.Source, importErr error) (*Da
 	}
 	d.Tables = source.Tables
 	d.Warnings = source.Warnings
+	// Mapped means that the sheets are in the user's own layout, and were read through a mapping.
 	d.HasFaultyForeignSheets = source.Mapped && importErr != nil
 	if source.Mapped && importErr == nil {
 		// From here on the planner works in Prazo's own tables, and no longer sees the original sheets.
@@ -137,7 +139,9 @@ func (d *Data) readTables(storedPlan *sheet.Table, before *report.Board) *Data {
 	return d.withResultsOf(read)
 }
 
-// importAndRepair does the work of readTables, and returns its results as new data.
+// importAndRepair reads the tables of d, and returns new data with an existing plan repaired for them. That plan is the one
+// on the board before or, if before is nil, the one in the Plan sheet storedPlan, which may be nil too. Tables with faults
+// give data with those faults and no plan, and not an error.
 func (d *Data) importAndRepair(storedPlan *sheet.Table, before *report.Board) (*Data, error) {
 	tables := slices.Clip(d.Tables)
 	if storedPlan != nil {

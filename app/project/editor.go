@@ -53,6 +53,7 @@ func (e Editor) SetObjective(o shop.Objective) {
 func (e Editor) Reread(reread Project) Fingerprint {
 	d := e.doc
 	e.beginEdit(i18n.Say("reading the file again"))
+	// scenarios is nil for files that hold just one set of tables.
 	if reread.scenarios != nil {
 		// Go to the document's scenario of the same name as the files' current one, to keep its plan. If there is none,
 		// the project is zero and has no plan.
@@ -60,6 +61,7 @@ func (e Editor) Reread(reread Project) Fingerprint {
 		d.current.scenarios = reread.scenarios
 		d.restoreMethod(reread.scenarios)
 	}
+	// Any plan of the document is now out of date. It is set aside as stale, to be repaired for the new tables.
 	d.current = d.current.withStalePlan()
 	switch {
 	case d.current.stale == nil: // The document has no plan, so it takes any that the files have.

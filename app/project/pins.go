@@ -65,6 +65,7 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 			return err
 		}
 	}
+	// More pins only rule plans out, so the board's bound on the objective holds after pinning, but not after unpinning.
 	pinsOnlyAdded := pinning
 	pins.commitPins(change, board.WithPins(p, pinsOnlyAdded), status)
 	return nil
@@ -87,6 +88,7 @@ func (pins Pins) UnpinAll() error {
 	if pinnedLots == 0 {
 		return i18n.Say("no lot that has yet to start is pinned")
 	}
+	// Fewer pins may allow a better plan, so the board's bound on the objective no longer holds.
 	const pinsOnlyAdded = false
 	unpinned := board.WithPins(withoutPins(board.Problem, pinnedOperations), pinsOnlyAdded)
 	pins.commitPins(i18n.Say("unpinning all"), unpinned, i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(pinnedLots)))

@@ -25,6 +25,7 @@ func (p Project) stageAfterRepair(next *shop.Problem) planStage {
 	if next.Settings.Now != before.Settings.Now || len(next.Reports()) != len(before.Reports()) {
 		return inUse
 	}
+	// A plan that has been repaired is at least carriedOver, and a repair never lowers the stage.
 	return max(p.stage, carriedOver)
 }
 

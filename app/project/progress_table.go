@@ -69,6 +69,7 @@ func keepReports(progress sheet.Table, old, next *shop.Problem, origins workbook
 	oldNow := old.Settings.Now
 	for _, row := range rows.Filled() {
 		reports := reportsOfRow[row]
+		// origins.Gone has the rows about orders that are no longer in Orders, each with the time of its report.
 		if reportedAt, isGone := origins.Gone[row]; isGone && reportedAt < next.Settings.Now-goneOrderRetention {
 			unwritten.remove(reports)
 			rows.Remove(row)
@@ -106,9 +107,10 @@ func isDatedByNow(rows *edit.Rows, row int, reports []shop.ProgressReport, now s
 	return slices.ContainsFunc(reports, func(r shop.ProgressReport) bool { return r.At == now })
 }
 
-// updateReportRow tries to save a planner's row whose report r is no longer wanted as it is. It looks among the
-// candidates for an unwritten report that differs only in its work order's number, or in having no machine. If it finds
-// one, it changes the row and *r to that report, and returns true.
+// updateReportRow tries to save a planner's row whose report r is no longer wanted as it is. It looks among the candidates
+// for an unwritten report that differs only in its work order's number, or in having no machine. If it finds one, it changes
+// the row and *r to that report, and returns true. candidates are the reports of the new problem, and unwritten counts the
+// ones that have no row yet. The caller must remove *r from unwritten.
 func updateReportRow(rows *edit.Rows, row int, r *shop.ProgressReport, candidates []shop.ProgressReport, unwritten reportCounts) bool {
 	for _, candidate := range candidates {
 		adjusted := *r
@@ -124,6 +126,7 @@ func updateReportRow(rows *edit.Rows, row int, r *shop.ProgressReport, candidate
 			rows.Set(row, edit.Field{Column: "Work order", Cell: sheet.NumberCell(float64(number))})
 		}
 		if candidate.Machine != r.Machine {
+			// The candidate can differ only by having no machine, so the cell is cleared.
 			rows.Set(row, edit.Field{Column: "Machine"})
 		}
 		*r = candidate

@@ -63,6 +63,7 @@ func withRemedy(tables []sheet.Table, trial remedy.Trial) []sheet.Table {
 	case remedy.Tool:
 		return withCell(tables, "Tools", textField("Tool", trial.Name), countField(p.Tools[trial.Tool].Count))
 	case remedy.Crew:
+		// The rows of one crew add up, so a further row with a Count of 1 is one more person.
 		return edit.WithRow(tables, "Crews", textField("Crew", trial.Name), countField(1), calendarField(p, trial.Calendar))
 	case remedy.Material:
 		return withEarlierMaterial(tables, trial)

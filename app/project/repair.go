@@ -30,7 +30,7 @@ func restoreStoredPlan(source *importers.Source) repair {
 	if source.Plan == nil {
 		return repair{}
 	}
-	if source.Named.Shift(p) == 0 && keepsRules(p, *source.Plan) {
+	// Named is the plan as it was stored. Its Shift is zero if Start is the same now as it was then.@NL	if source.Named.Shift(p) == 0 && keepsRules(p, *source.Plan) {
 		board := storedBoard(p, source.Method, *source.Plan)
 		source.Revision.Sort(board.Plan, board.Measures)
 		return repair{board: board.MarkChanges(source.Revision)}
@@ -70,8 +70,9 @@ func keepsRules(p *shop.Problem, pl plan.Plan) bool {
 	return plan.ExceptUnmetDemand(plan.Check(p, pl)) == nil
 }
 
-// repairPlan fits the earlier lots to the problem p, and makes a board on which the changes are marked. before is the
-// board that the lots come from, or nil if they come from a file.
+// repairPlan fits the earlier lots to the problem p, and makes a board on which the changes are marked. before is the board
+// that the lots come from, or nil if they come from a file. method names the method that made the earlier plan, which the
+// new board keeps.
 func repairPlan(p *shop.Problem, earlier byname.Earlier, method string, before *report.Board) repair {
 	// If the old plan was compared with the earliest due date rule, the new one is too, or the way in which its quality
 	// is shown would change at each edit. The rule runs in parallel with the repair.

@@ -68,6 +68,7 @@ func TablesAfterNews(tables []sheet.Table, p *shop.Problem, news replan.News) ([
 	}
 	tables = withReports(tables, before.Problem, p, before.Origins)
 	tables = withStock(tables, p, before.Origins.Stock)
+	// An existing Pins table is always rewritten, but none is added unless the planner has pins to put in it.
 	if edit.Find(tables, "Pins") >= 0 || hasPlannersPins(p) {
 		tables = withPins(tables, p)
 	}

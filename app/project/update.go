@@ -62,7 +62,8 @@ func (p Project) PrepareUpdate(export *importers.Source, news *replan.News) (*Up
 	if merged == nil {
 		return nil, err
 	}
-	errors.As(err, &update.Faults) // an error beside a result is the faults of the merged tables
+	// If Export returns both a result and an error, the error is the faults of the merged tables.
+	errors.As(err, &update.Faults)
 	update.Orders = merged.Orders
 	update.Notes = slices.Concat(advanceNotes, asNotes(merged.Notes))
 	update.Warnings = merged.Warnings
@@ -74,6 +75,7 @@ func (p Project) PrepareUpdate(export *importers.Source, news *replan.News) (*Up
 	update.after = p.withData(p.checkTables())
 	if board := update.after.Board; board != nil {
 		update.Effect = update.after.RepairSummary()
+		// If the merged tables have the shop floor's own reports, finished orders are not counted as assumed.
 		if advances && !merged.Reported {
 			update.AssumedFinished = countFinishedOrders(update.before.Board, board)
 		}
@@ -100,6 +102,7 @@ func (p Project) withEarlyStartsAsPieces(today shop.Settings) []sheet.Table {
 	if !slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return r.Started < elapsed.Start }) {
 		return nil
 	}
+	// Only the problem is needed, and not the unfinished lots or the purchases that Resume also returns.
 	resumed, _, _ := replan.Resume(old, p.Board.Plan, elapsed)
 	// Writing fails only for tables with faults, and tables that have a Board have none.
 	tables, _ := TablesAfterNews(p.Data.Tables, resumed, replan.News{Now: elapsed.Now})

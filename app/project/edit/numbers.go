@@ -37,7 +37,7 @@ func setsDecimalComma(tables []sheet.Table) bool {
 }
 
 // withNumbers returns a copy of the rows in which texts that are plain numbers are number cells. It leaves alone a column
-// that also has other numbers with a mark, such as "1,5" or "2.5 h": the importer needs all of that column's texts to
+// that also has other numbers with a point or a comma, such as "1,5" or "2.5 h": the importer needs all of that column's texts to
 // work out its decimal mark.
 func withNumbers(rows [][]sheet.Cell) [][]sheet.Cell {
 	isMixed := map[int]bool{} // by column

@@ -44,9 +44,10 @@ func userColumns(t sheet.Table, header int, replacement sheet.Table) (columns []
 	return columns
 }
 
-// withUserColumns returns the rows of replacement with the given columns of old added on the right. Each row gets the
-// cells of the first old row with a matching key, or blanks if there is none. The first of keyColumns must match
-// exactly, since old rows are looked up by it. In the other key columns, a blank matches anything.
+// withUserColumns returns the rows of replacement with the given columns of old added on the right. Each row gets the cells
+// of the first old row with a matching key, or blanks if there is none. The first of keyColumns must match exactly, since
+// old rows are looked up by it. In the other key columns, a blank matches anything. columns are the indexes in old of the
+// user's own columns, and keyColumns are names in the schema.
 func withUserColumns(old, replacement sheet.Table, columns []int, keyColumns []string) [][]sheet.Cell {
 	oldKeys, newKeys := rowKeys(old, keyColumns), rowKeys(replacement, keyColumns)
 	oldHeader := tabular.HeaderRow(old)

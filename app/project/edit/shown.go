@@ -63,6 +63,7 @@ func DecimalMarks() []sheet.DecimalMark {
 func parseTyped(text string, allowNumber bool) sheet.Cell {
 	cell := sheet.TextCell(text)
 	if allowNumber && len(cell.Text) <= maxDigits {
+		// The first decimal mark is the current language's. The test below keeps a text such as "007" from becoming 7.
 		number, ok := sheet.ParseNumber(cell.Text, DecimalMarks()[0])
 		if ok && ShownText(sheet.NumberCell(number)) == cell.Text {
 			return sheet.NumberCell(number)

@@ -35,6 +35,7 @@ func (e Enquiry) Read(p *shop.Problem) (promise.Request, error) {
 	}
 	wanted := strings.TrimSpace(e.Wanted)
 	if k := slices.IndexFunc(p.Periods, func(period shop.Period) bool { return strings.EqualFold(period.Name, wanted) }); k >= 0 {
+		// A period's name stands for the end of that period.
 		request.Wanted = p.Periods[k].To
 	} else if wanted != "" {
 		request.Wanted = r.readDeadline(i18n.Say("Wanted by"), e.Wanted)
@@ -80,6 +81,7 @@ func SayEnquiryError(why error) []i18n.Phrase {
 
 // ProductNamed returns the index of the product with a name. Letter case is ignored if only one product then matches.
 func ProductNamed(p *shop.Problem, name string) (int, error) {
+	// Tidy the name's spaces in the same way as for the names that were read from the tables.
 	name = sheet.TextCell(name).Text
 	var names []string
 	var caseInsensitiveMatches []int

@@ -53,7 +53,7 @@ func NewForm(b *report.Board, wallClock time.Time) Form {
 		Now:              TypedPoint(settings, now),
 		Freeze:           "0",
 		PurchasesOrdered: true,
-		AsPlanned:        !hasOnlyRealReports(b.Problem),
+		AsPlanned:        !hasOnlyRealReports(b.Problem), // nothing is assumed for a shop floor that makes its own reports
 		Stability:        new(settings.Stability),
 		Machine:          None,
 		Product:          None,
@@ -131,6 +131,7 @@ func (f Form) Read(s shop.Settings) (replan.News, error) {
 		r.faults = append(r.faults, i18n.Say("Choose the machine that is down, or clear its times."))
 	}
 	if f.Product != None {
+		// The form has no field for the weight of earliness, so that is always 1.
 		news.Rush = append(news.Rush, replan.RushOrder{
 			Order:    shop.Order{Name: sheet.TextCell(f.Order).Text, Weight: r.readNumber(i18n.Say("Weight"), f.Weight), EarlinessWeight: 1},
 			Product:  f.Product,

@@ -29,7 +29,8 @@ type LotForm struct {
 }
 
 // NewLotForm returns the form for an operation that is in the plan or is completed, in a plan without periods. The form
-// suggests that the lot is done, unless it is under way. If no machine is known, it suggests the routing's first.
+// suggests that the lot is done, unless it is under way. If no machine is known, it suggests the routing's first. wallClock
+// is the present time, from which NewForm suggests a Now.
 func NewLotForm(b *report.Board, operation shop.OperationID, wallClock time.Time) LotForm {
 	p := b.Problem
 	known := replan.StepProgress(p, operation)
@@ -129,7 +130,7 @@ func (f LotForm) Read() (replan.News, replan.LotReport, error) {
 	}
 	lotReport.ReplacesProgress = takesBackWork || wasFinished || lotReport.Scrap < f.known.Scrap
 	if !lotReport.ReplacesProgress {
-		lotReport.Good = max(0, lotReport.Good-f.known.Done) // a lot that is done has no Good to subtract from
+		lotReport.Good = max(0, lotReport.Good-f.known.Done) // Good was not read for Done or NotStarted, and must stay zero
 		lotReport.Scrap -= f.known.Scrap
 	}
 	return news, lotReport, r.err()

@@ -86,6 +86,7 @@ func (r *Rota) calendarsAfter(changes []shiftChange) (calendars []shop.Calendar,
 	calendarOfChange = make([]int, len(changes))
 	for i, c := range changes {
 		calendarOfChange[i] = c.source
+		// AlwaysOpen is not an index into the calendars, so it has no shifts to edit.
 		if !r.needsNewCalendar(c) && c.source != shop.AlwaysOpen {
 			calendars[c.source].Shifts = c.shifts
 		}
@@ -118,6 +119,7 @@ func findOrAddCalendar(calendars []shop.Calendar, baseName string, shifts []shop
 // users that were always open takes the first of their names. Otherwise it is named after its source: "Day + Sat" if it
 // only adds days, or else "Day (Lathes)", with the first of the users' names.
 func (r *Rota) newCalendarName(c shiftChange) string {
+	// A "user" is a row of Machines or of Crews that gets the calendar.
 	if len(c.users) == 1 && !c.users[0].isCrew() {
 		return c.users[0].name
 	}
@@ -171,7 +173,8 @@ func (r *Rota) SayOutcome(week *Week) (i18n.Phrase, error) {
 	return i18n.Say("Open {1} a week.", sayOpenTime(shiftsOf(r.p, week.calendar))), nil
 }
 
-// Tables returns the tables that the rota began with, changed as drafted. It returns nil if the draft changes nothing.
+// Tables returns the tables that the rota began with, changed as drafted. It returns nil if the draft changes nothing. It is
+// an error if a chosen machine's or crew's week is faulty.
 func (r *Rota) Tables() ([]sheet.Table, error) {
 	changes, err := r.changes()
 	if err != nil {

@@ -21,6 +21,7 @@ func (r *Rota) extraCrewShifts(shifts [][]shop.Shift) map[int][]shop.Shift {
 		if !user.chosen || user.isCrew() {
 			continue
 		}
+		// gained is the times of that week which are open in the draft, and closed in the machine's present calendar.
 		gained := subtractHours(weeklyHours(fromSunday, shifts[i]), weeklyHours(fromSunday, shiftsOf(r.p, user.calendar)), week)
 		for _, resource := range r.resourcesNeeded[user.machines[0]] { // the machines of one row are alike
 			providers := r.providersOf(resource)
@@ -49,6 +50,7 @@ func coverSpan(crews []int, shifts [][]shop.Shift, span shop.Span, extra map[int
 	for _, crew := range crews {
 		present = append(present, shifts[crew]...)
 	}
+	// A nil Week means always open, and an empty one never. So gaps is the parts of the span in which no crew is there.
 	alwaysOpen, neverOpen := shop.Hours{}, shop.Hours{Week: []shop.Span{}}
 	gaps := subtractHours(alwaysOpen, weeklyHours(fromSunday, present), span)
 	anyAdded := false
@@ -117,6 +119,7 @@ func (r *Rota) AbsentCrews() (crews i18n.List) {
 	}
 	extra := r.extraCrewShifts(shifts)
 	for i, user := range r.users {
+		// A crew has a user for each of its shifts, and is named only once.
 		var name i18n.Value = i18n.Name(user.name)
 		if extra[i] != nil && !slices.Contains(crews, name) {
 			crews = append(crews, name)

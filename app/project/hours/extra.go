@@ -36,6 +36,7 @@ func Targets(p *shop.Problem, tables []sheet.Table) (targets []Target) {
 		}
 	}
 	// A machine that comes from a Count is not named in Machines. It has no row of its own in which to get a calendar.
+	// So the set of all the texts in that table tells which machines have a row.
 	hasOwnRow := cellTexts(tables, "Machines")
 	for k, machine := range p.Machines {
 		if machine.Calendar != shop.AlwaysOpen {

@@ -40,7 +40,8 @@ func chosenAndClosedBy(downtime workbook.DowntimeRow) func(calendarUser) bool {
 	return func(user calendarUser) bool { return user.chosen && closes(downtime, user) }
 }
 
-// Holidays lists by date the chosen users' holidays that are not yet over, as the draft has them.
+// Holidays lists by date the chosen users' holidays that are not yet over, as the draft has them. A user is a row of
+// Machines or of Crews.
 func (r *Rota) Holidays() []Holiday {
 	all := slices.Clone(r.newHolidays)
 	for i := range all {
@@ -141,9 +142,9 @@ func (r *Rota) withHolidays(tables []sheet.Table) (_ []sheet.Table, changed bool
 	return edit.WithRows(tables, "Downtime", added), anyRemoved || added != nil
 }
 
-// othersClosedBy names the machines, crews and tools that a row of Downtime closes, apart from the chosen users. A row
-// of Machines with a Count is named as a whole if the downtime closes all its machines. Otherwise its closed machines
-// are named one by one.
+// othersClosedBy names the machines, crews and tools that a row of Downtime closes, apart from the chosen users. A row of
+// Machines with a Count is named as a whole if the downtime closes all its machines. Otherwise its closed machines are named
+// one by one. A user is a row of Machines or of Crews.
 func (r *Rota) othersClosedBy(downtime workbook.DowntimeRow) []string {
 	staysOpen := func(machine int) bool {
 		return !closesWholeShop(downtime) && !slices.Contains(downtime.Machines, machine)
@@ -160,6 +161,7 @@ func (r *Rota) othersClosedBy(downtime workbook.DowntimeRow) []string {
 			}
 		}
 	}
+	// Others has the crews and tools that the row closes. The crews are calendar users, and were named above.
 	for _, resource := range downtime.Others {
 		if resource.Kind == shop.ToolKind {
 			names = append(names, r.p.ResourceName(resource))

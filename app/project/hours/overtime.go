@@ -93,6 +93,7 @@ func (x Extra) LimitToDays(p *shop.Problem, first, last string) (_ Extra, err er
 	first = strings.TrimSpace(first)
 	if first != "" || strings.TrimSpace(last) != "" {
 		today := edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})
+		// A calendar repeats every week, so hours for certain days must be written as rows of Overtime.
 		x.usesOvertime = true
 		x.span, err = readDays(p.Settings, cmp.Or(first, today), last)
 	}
@@ -109,8 +110,9 @@ func (x Extra) LimitToDays(p *shop.Problem, first, last string) (_ Extra, err er
 	return x, err
 }
 
-// overtimePeriod returns the time over which the extra hours are written as overtime: the days that were given, or else
-// all the periods if there are any, or else from Now until the last due date.
+// overtimePeriod returns the time over which the extra hours are written as overtime: the days that were given, or else all
+// the periods if there are any, or else from Now until the last due date. In that last case it lasts at least
+// minOvertimeWeeks and at most maxOvertimeWeeks.
 func (x Extra) overtimePeriod(p *shop.Problem) shop.Span {
 	if x.span.Length() > 0 {
 		return x.span

@@ -69,7 +69,8 @@ func NewRota(tables []sheet.Table) (*Rota, error) {
 	}, nil
 }
 
-// calendarUsers lists the rows of Machines, or each machine if there is no such table, and then the rows of Crews.
+// calendarUsers lists the rows of Machines, or each machine if there is no such table, and then the rows of Crews. origins
+// says which row of the tables each machine and each shift of a crew was read from.
 func calendarUsers(p *shop.Problem, tables []sheet.Table, origins workbook.HoursRows) (users []calendarUser) {
 	machineTable := edit.RowsOf(tables, "Machines")
 	for k, machine := range p.Machines {
@@ -198,8 +199,9 @@ func (r *Rota) calendarOf(user calendarUser) int {
 	return user.calendar
 }
 
-// shortestNames returns the fewest names that stand for exactly the selected users in a cell. A group's name replaces
-// those of its members if they are all selected, unless a machine or a crew has that same name.
+// shortestNames returns the fewest names that stand for exactly the selected users in a cell. A group's name replaces those
+// of its members if they are all selected, unless a machine or a crew has that same name. A user is a row of Machines or of
+// Crews.
 func (r *Rota) shortestNames(selected func(calendarUser) bool) (names []string) {
 	canNameGroup := func(group string) bool {
 		return !slices.ContainsFunc(r.users, func(other calendarUser) bool {

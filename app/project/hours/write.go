@@ -55,6 +55,7 @@ func shiftRows(calendar string, shifts []shop.Shift) (rows [][]edit.Field) {
 	}
 	tables := tablewriter.Tables(&shop.Problem{Calendars: []shop.Calendar{{Name: calendar, Shifts: shifts}}})
 	table := schema.Localize(tables[edit.Find(tables, "Calendars")])[0]
+	// Row 0 has the headings, which the table writer always puts in the order Calendar, Days, From, To.
 	for _, cells := range table.Rows[1:] {
 		rows = append(rows, []edit.Field{
 			{Column: "Calendar", Cell: cells[0]},
@@ -118,7 +119,7 @@ func (r *Rota) withPastKept(tables []sheet.Table, after *shop.Problem) []sheet.T
 			oldHours, newHours = oldMachineHours[machine], newMachineHours[machine]
 			runsOn = r.p.Machines[machine].WhenClosed == shop.RunOn
 		}
-		if !runsOn { // Downtime would interrupt the runs of a machine that runs on outside its shifts.
+		if !runsOn { // Downtime would interrupt a machine whose runs may go on after its shift has ended.
 			gained.add(user, subtractHours(newHours, oldHours, past))
 		}
 		lost.add(user, subtractHours(oldHours, newHours, past))

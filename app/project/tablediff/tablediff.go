@@ -55,6 +55,7 @@ func diffTable(name i18n.Name, before, after sheet.Table) (differences []i18n.Ph
 	if slices.EqualFunc(before.Rows, after.Rows, slices.Equal) {
 		return nil
 	}
+	// headings ends up with the headings of both editions, and the rows of both are laid out in that order.
 	newColumns, headings := mapColumns(after, nil)
 	oldColumns, headings := mapColumns(before, headings)
 	oldRows := alignedRows(before, oldColumns, len(headings))
@@ -133,6 +134,7 @@ func mostSimilar(oldRows []row, r row) int {
 	// This limit keeps a table that is changed throughout from taking quadratic time. It is a rule of thumb. A match
 	// beyond it is described as one row added and one removed.
 	const maxCandidates = 50
+	// fewestDiffering starts just above half the cells, so that a row which differs in more is never chosen.
 	best, fewestDiffering := -1, len(r)/2+1
 	for i, old := range oldRows[:min(len(oldRows), maxCandidates)] {
 		differing := 0

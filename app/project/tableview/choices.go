@@ -17,14 +17,15 @@ import (
 // Names are read from the cells, and not from the problem, so that they are there while the tables have faults.
 type nameSource struct{ table, column string }
 
-// nameSources lists the columns that have the names to suggest for a column, apart from that column itself.
+// nameSources lists the columns that have the names to suggest for a column, apart from that column itself. table and column
+// are names in the schema. The result is nil for a column that has no such sources.
 func nameSources(table, column string) []nameSource {
 	machines := []nameSource{{"Machines", "Machine"}, {"Machines", "Group"}}
 	crews := []nameSource{{"Crews", "Crew"}}
 	tools := []nameSource{{"Tools", "Tool"}, {"Routings", "Tool"}}
 	skills := []nameSource{{"Crews", "Skills"}}
 	switch {
-	case column == "Machine" && table == "Downtime":
+	case column == "Machine" && table == "Downtime": // Despite its heading, this column may name a crew or a tool too.
 		return slices.Concat(machines, crews, tools)
 	case column == "Machine" && table == "Overtime":
 		return slices.Concat(machines, crews)

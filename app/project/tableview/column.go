@@ -200,6 +200,7 @@ func (v *View) LongestTexts(column int) (texts []string) {
 	maxLength := len(slices.MaxFunc(body, func(a, b string) int { return len(a) - len(b) }))
 	for shorterBy := range lengthsSampled {
 		for _, text := range body {
+			// The limit grows with each length, so that the longest texts cannot fill the whole sample.
 			if len(text) == maxLength-shorterBy && len(texts) < textsPerLength*(shorterBy+1) {
 				texts = append(texts, text)
 			}

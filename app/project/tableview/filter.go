@@ -55,7 +55,8 @@ func (v *View) ClearFiltersAndSort() {
 // noColumn tells rowFilter to leave out no column's filter.
 const noColumn = -1
 
-// rowFilter returns a test of whether a row passes the scope and the filters of all columns but exceptColumn.
+// rowFilter returns a test of whether a row passes the scope and the filters of all columns but exceptColumn. With noColumn,
+// every filter applies. The scope is the window's own filter, by order, machine and so on.
 func (v *View) rowFilter(exceptColumn int) rowTest {
 	tests := v.scope.rowTests(v)
 	for i, columnFilter := range v.filters {

@@ -125,6 +125,7 @@ func (v *View) Type(place Place, text string) Edit {
 func (v *View) tableWithBlock(corner Place, block [][]string) sheet.Table {
 	units := map[int]shop.Time{} // by column; a cache, since working out a unit parses the heading
 	isUnchanged := func(e edit.Entry) bool {
+		// Beyond the table's last column, every cell is blank so far.
 		if e.Column >= len(v.columns) {
 			return sheet.TextCell(e.Text).Kind == sheet.Blank
 		}
@@ -173,9 +174,11 @@ func (v *View) Paste(r Range, text string) (_ Edit, filled Range) {
 	if len(block) == 1 {
 		r = v.belowHeadings(r)
 	}
+	// As in a spreadsheet, the block is repeated if the range holds it a whole number of times.
 	block = tile(block, r)
 	corner := r.First
 	result := v.applyEdit(i18n.Say("pasting at {1}", v.sayRange(Range{First: corner, Last: corner})), v.tableWithBlock(corner, block))
+	// Blank cells that are pasted beyond the table do not enlarge it, so the range is cut to the table.
 	last := Place{
 		Line:   min(corner.Line+len(block), v.LineCount()) - 1,
 		Column: min(corner.Column+len(block[0]), v.ColumnCount()) - 1,

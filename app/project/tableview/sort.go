@@ -110,6 +110,7 @@ func (c *column) sortKeys() []sortKey {
 	keys := make([]sortKey, len(c.view.Table.Rows))
 	unit := c.unit()
 	dateOrder := c.dateOrder()
+	// A column of the planner's own has the zero spec, and does not count as a column of names.
 	holdsNames := c.spec.Name != "" && c.spec.Kind == schema.Name
 	keyOf := func(cell sheet.Cell) sortKey {
 		if value, ok := readNumber(cell, unit); ok && !holdsNames {
@@ -177,7 +178,7 @@ func readNumber(cell sheet.Cell, unit shop.Time) (_ float64, ok bool) {
 	digits := strings.TrimRightFunc(cell.Text, unicode.IsLetter)
 	scale := 1.0
 	if suffix := cell.Text[len(digits):]; suffix != "" {
-		measure, _ := values.ParseMeasure(suffix)
+		measure, _ := values.ParseMeasure(suffix) // the zero measure if the suffix is not known
 		scale = measure.Unit.In(unit) // zero if the suffix is not a unit of time
 	} else if percentage, isPercentage := strings.CutSuffix(digits, "%"); isPercentage {
 		digits, scale = percentage, 0.01
