@@ -45,7 +45,7 @@ func printChanges(w io.Writer, day *update.Day, revision plan.Revision, m plan.M
 	const maxListed = 5
 	p, s := day.Problem, day.Problem.Settings
 	printRow(w, i18n.Say("Now"), i18n.Say("{1}; Stability: {2}", s.SayPoint(s.Now), schema.Term(s.Stability.String())))
-	// @DAYORDERS
+	// Orders is nil unless the earlier plan is in a workbook, whose orders can be compared with the new ones.
 	if o := day.Orders; o != nil {
 		printRow(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.",
 			i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))

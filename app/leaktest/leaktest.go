@@ -36,7 +36,8 @@ func Repeat(t *testing.T, kilobytes int, cycle func()) {
 	for range *cycles {
 		cycle()
 	}
-	// A solver's worker that was slow to stop is killed, so before may lack one. The limit allows for that worker, the@NL	// goroutine that reads from it, and its open files.
+	// A solver's worker that was slow to stop is killed, so before may lack one. The limit allows for that worker, the
+	// goroutine that reads from it, and its open files.
 	limit := usage{
 		kilobytes:  before.kilobytes + heapNoise + *cycles*kilobytes,
 		goroutines: before.goroutines + 1,

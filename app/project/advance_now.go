@@ -106,7 +106,8 @@ func (stale *stalePlan) expirePins(d *Data) *Data {
 		return d
 	}
 	oldSettings := stale.data.Problem.Settings
-	// The edit may have changed Start too. Shift is what must be added to an old time to count it from the new Start.@NL	oldNow := oldSettings.Now + byname.Plan{Start: oldSettings.Start}.Shift(d.Problem)
+	// The edit may have changed Start too. Shift is what must be added to an old time to count it from the new Start.
+	oldNow := oldSettings.Now + byname.Plan{Start: oldSettings.Start}.Shift(d.Problem)
 	now := d.Problem.Settings.Now
 	if now <= oldNow {
 		return d

@@ -30,7 +30,8 @@ func restoreStoredPlan(source *importers.Source) repair {
 	if source.Plan == nil {
 		return repair{}
 	}
-	// Named is the plan as it was stored. Its Shift is zero if Start is the same now as it was then.@NL	if source.Named.Shift(p) == 0 && keepsRules(p, *source.Plan) {
+	// Named is the plan as it was stored. Its Shift is zero if Start is the same now as it was then.
+	if source.Named.Shift(p) == 0 && keepsRules(p, *source.Plan) {
 		board := storedBoard(p, source.Method, *source.Plan)
 		source.Revision.Sort(board.Plan, board.Measures)
 		return repair{board: board.MarkChanges(source.Revision)}

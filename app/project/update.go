@@ -75,7 +75,7 @@ func (p Project) PrepareUpdate(export *importers.Source, news *replan.News) (*Up
 	update.after = p.withData(p.checkTables())
 	if board := update.after.Board; board != nil {
 		update.Effect = update.after.RepairSummary()
-		// If the merged tables have the shop floor's own reports, finished orders are not counted as assumed.
+		// If the export itself says what has been done, no finished order is counted as assumed.
 		if advances && !merged.Reported {
 			update.AssumedFinished = countFinishedOrders(update.before.Board, board)
 		}

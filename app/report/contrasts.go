@@ -50,7 +50,8 @@ func ContrastCaptions(set FigureSet) (captions []i18n.Phrase) {
 }
 
 // Contrasts compares a scenario's figures with the baseline's, in the order of ContrastCaptions. Either board is nil if its
-// scenario has no plan. The differences are then blank, as they are for the baseline itself.
+// scenario has no plan. The differences are then blank, as they are for the baseline itself. set chooses between the figures
+// for orders and the figures for pooled demand.
 func Contrasts(scenario, baseline *Board, set FigureSet) []Contrast {
 	if baseline == scenario {
 		baseline = nil
@@ -79,8 +80,9 @@ type metric struct {
 	sayDifference func(int64) i18n.Value // words the size of a difference in amount, which is positive
 }
 
-// metricsOf returns a metric for each of the set's ContrastCaptions. One scenario may have periods while another has none, so
-// the board's own set may differ; the figures that it lacks have no text. For a nil board, no figure has a text.
+// metricsOf returns a metric for each of the set's ContrastCaptions. One scenario may have periods while another has none,
+// so the board's own set may differ; the figures that it lacks have no text. For a nil board, no figure has a text. The
+// array is indexed by the figures' places, and stops short of qualityFigure, which is not compared.
 func metricsOf(b *Board, set FigureSet) (metrics [qualityFigure]metric) {
 	if b == nil {
 		return metrics
@@ -90,6 +92,7 @@ func metricsOf(b *Board, set FigureSet) (metrics [qualityFigure]metric) {
 	measures := b.Measures
 	boardSet := traitsOf(p).figures
 	if set == DemandFigures {
+		// In this set, the place of lateness shows the machine time, which any plan has.
 		metrics[latenessFigure] = durationMetric(settings, measures.Run+measures.Setup, spoken.WorkingTime)
 	}
 	if set == DemandFigures && boardSet == DemandFigures {

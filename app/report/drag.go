@@ -19,6 +19,7 @@ func (b *Board) DisplacedByDrag(moved plan.Plan, changes []plan.Change, drag gan
 	if dropped.Line == plan.NoLine { // several pooled lots may share an operation, so find this one by where it was dropped
 		dropped.Machine = drag.Machine
 		dropped.SetupStart = drag.Start
+		// A lot's Pin is used here only as a key, which tells the dropped lot from the others.
 		return slices.DeleteFunc(changes, func(change plan.Change) bool { return moved.Lots[change.Lot].Pin() == dropped.Pin() })
 	}
 	isDragged := map[shop.OperationID]bool{}

@@ -100,6 +100,7 @@ func sayQuality(p *shop.Problem, result solve.Result) (caption i18n.Phrase, valu
 	if gain, isShown := duedaterule.SayGain(p, result); isShown {
 		return i18n.Say("than earliest due date first"), gain
 	}
+	// gap is how far the value is from the bound. A gap above WidestGap says too little to be worth showing.
 	gap, isKnown := result.Gap()
 	switch {
 	case result.Status == solve.Shortfall:

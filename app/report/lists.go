@@ -38,7 +38,8 @@ func withTextWhere(column list.Column, text i18n.Phrase, applies func(row int) b
 	return shown
 }
 
-// OrderColumns are the columns that the window shows of the list of orders. The last one is the lateness.
+// OrderColumns are the columns that the window shows of the list of orders. The last one is the lateness. Each number is the
+// column's relative share of the list's width.
 func (b *Board) OrderColumns() []list.Column {
 	const timeShare = 0.128 // fits a time such as "Wed 30 Dec 15:00" in a window of the default size, with every column in use
 	orders := list.NewOrders(b.Problem, b.Measures)

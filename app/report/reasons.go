@@ -38,8 +38,9 @@ func (b *Board) CheckExplainable() error {
 	return nil
 }
 
-// ExplainOrder explains when an order finishes, whether it is late or not. An order that the shop floor has finished gets only a
-// verdict, with no chain. The only error is the one that CheckExplainable returns.
+// ExplainOrder explains when an order finishes, whether it is late or not. An order that the shop floor has finished gets
+// only a verdict, with no chain. The only error is the one that CheckExplainable returns. The chain is the sequence of waits
+// and work that leads to the finish. Its links are grouped into one Stage for each lot.
 func (b *Board) ExplainOrder(order int) (Reasons, error) {
 	if err := b.CheckExplainable(); err != nil {
 		return Reasons{}, err

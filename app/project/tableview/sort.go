@@ -179,7 +179,7 @@ func readNumber(cell sheet.Cell, unit shop.Time) (_ float64, ok bool) {
 	scale := 1.0
 	if suffix := cell.Text[len(digits):]; suffix != "" {
 		measure, _ := values.ParseMeasure(suffix) // the zero measure if the suffix is not known
-		scale = measure.Unit.In(unit) // zero if the suffix is not a unit of time
+		scale = measure.Unit.In(unit)             // zero if the suffix is not a unit of time
 	} else if percentage, isPercentage := strings.CutSuffix(digits, "%"); isPercentage {
 		digits, scale = percentage, 0.01
 	}

@@ -136,7 +136,8 @@ func (v *View) HiddenRowCount() int {
 
 // SayState describes the view's filtering and sorting. It returns the zero phrase if there is neither.
 func (v *View) SayState() (state i18n.Phrase) {
-	// all counts the rows below the headings.@NL	if all := len(v.Table.Rows) - v.Header - 1; v.HiddenRowCount() > 0 {
+	// all counts the rows below the headings.
+	if all := len(v.Table.Rows) - v.Header - 1; v.HiddenRowCount() > 0 {
 		state = i18n.Say("{1} of {2} rows; {3} hidden", i18n.Count(all-v.HiddenRowCount()), i18n.Count(all), i18n.Count(v.HiddenRowCount()))
 	} else if len(v.filters) > 0 {
 		state = i18n.Say("The filter hides no row")

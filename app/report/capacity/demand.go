@@ -28,8 +28,9 @@ func workloadOf(p *shop.Problem, pl plan.Plan) workload {
 	return w
 }
 
-// addOrderWork adds each lot's setup and run, within the lot's time window, to its machine, people and tools.
-// A batch counts once, under its leader. An unlimited machine cannot be overloaded, so it gets no due work.
+// addOrderWork adds each lot's setup and run, within the lot's time window, to its machine, people and tools. A batch counts
+// once, under its leader. An unlimited machine cannot be overloaded, so it gets no due work. A batch's leader is its first
+// lot.
 func (w workload) addOrderWork(p *shop.Problem, pl plan.Plan) {
 	setups := pl.Setups(p)
 	runs := pl.Runs(p)

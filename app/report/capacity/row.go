@@ -72,6 +72,7 @@ func groupRow(name string, members []Row, groupSize int, columns []shop.Span) Ro
 // counts as due in that column. A closed cell has no demand, since its work was due by the end of the last open one.
 func (r *Row) fillCells(columns []shop.Span) {
 	columnAt := func(t shop.Time) int { return sort.Search(len(columns), func(k int) bool { return columns[k].To > t }) }
+	// If no column is open, IndexFunc gives -1. No cell gets a demand then, so 0 serves as well as any column.
 	firstOpen := max(0, slices.IndexFunc(r.usages, func(usage plan.Usage) bool { return usage.Open > 0 }))
 	dueIn := make([][]dueWork, len(columns)+1) // the last entry has the work that is due after all columns
 	for _, work := range r.dueWork {

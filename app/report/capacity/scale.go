@@ -24,8 +24,9 @@ func (s Scale) Say() i18n.Phrase {
 	return map[Scale]i18n.Phrase{Hours: i18n.Say("By hour"), Days: i18n.Say("By day"), Weeks: i18n.Say("By week")}[s]
 }
 
-// scalesOf returns the scales that suit a plan, the finest first, and the columns of each.
-// The last column ends with the plan, because the time after the last lot should not count as idle.
+// scalesOf returns the scales that suit a plan, the finest first, and the columns of each. The last column ends with the
+// plan, because the time after the last lot should not count as idle. A plan with periods has only the scale Periods. A plan
+// without dates, or one that is too long for any scale of the calendar, has only Buckets.
 func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale][]shop.Span) {
 	const maxBuckets = 20
 	onlyScale := Buckets
@@ -39,6 +40,7 @@ func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale]
 	}
 	spans := plan.Buckets(p, pl, maxBuckets)
 	last := &spans[len(spans)-1] // there is always a bucket, even for an empty plan
+	// The max keeps the last column from having a negative length, should the plan end before that column begins.
 	last.To = max(last.From, pl.Horizon(p))
 	return []Scale{onlyScale}, map[Scale][]shop.Span{onlyScale: spans}
 }

@@ -38,6 +38,7 @@ func (s *Survey) Sheet(scale Scale, selection *filter.Selection) *Sheet {
 				members = append(members, all.machines[k])
 			}
 		}
+		// Machines without a group, and the only machine that is left of a group, get no group row above them.
 		if name := p.Machines[machines[0]].Group; name == "" || len(members) < 2 {
 			sheet.Rows = append(sheet.Rows, members...)
 		} else {

@@ -45,6 +45,7 @@ func (s *Sheet) longestFullStretch(r *Row) (longest fullStretch) {
 		if cell.Open == 0 {
 			continue
 		}
+		// Full is the share of the open time from which a cell counts as full.
 		if cell.Percent(Planned) < 100*Full {
 			current = fullStretch{}
 			continue

@@ -29,6 +29,7 @@ func timeWindows(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
 			continue
 		}
 		if op.FinishesLine {
+			// Tail is the lag, such as cooling, between the operation's end and the finish of its line.
 			deadlines[n] = min(deadlines[n], line.Due-op.Tail)
 		}
 		if deadlines[n] == shop.Never {

@@ -57,8 +57,9 @@ func (p *Picture) drawCoarseTicks(axis Rect, scale TimeScale, ticks []tick) {
 	}
 }
 
-// drawFineTicks fills the lower half of the axis, and returns the x coordinates of the ticks that it drew. It leaves out a tick
-// that lies before the left edge, and a tick whose label names only time that is inside a fold.
+// drawFineTicks fills the lower half of the axis, and returns the x coordinates of the ticks that it drew. It leaves out a
+// tick that lies before the left edge, and a tick whose label names only time that is inside a fold. A fold is closed time
+// that is drawn narrow. ticks is changed in place.
 func (p *Picture) drawFineTicks(axis Rect, scale TimeScale, ticks []tick) (drawnAt []float32) {
 	middle := axis.Top + AxisHeight/2
 	ticks = slices.DeleteFunc(ticks, func(t tick) bool {

@@ -41,6 +41,7 @@ func (p *Picture) DrawLegend(r Rect, entries ...LegendEntry) (left float32) {
 		text := entry.Label.String()
 		textLeft := r.Right - p.Measure(text, SmallFont) - 1
 		p.Write(r.WithX(textLeft, r.Right), text, SmallFont, p.Palette.Muted, AlignLeft)
+		// The sample is 14 points wide and 10 high, and ends 5 points before the text.
 		sample := Rect{Left: textLeft - 19, Top: middle - 5, Right: textLeft - 5, Bottom: middle + 5}
 		if entry.Swatch == nil {
 			p.Fill(sample, entry.Colour)

@@ -16,6 +16,7 @@ func (p *Picture) Paint(img *image.RGBA) {
 	scaleX := float32(img.Rect.Dx()) / p.Width
 	scaleY := float32(img.Rect.Dy()) / p.Height
 	const minPitch = 4 // pixels; closer stripes would blur into a tint
+	// pitch is the distance in pixels from one stripe of a hatched box to the next.
 	pitch := max(minPitch, int(StripePitch*scaleX))
 	for _, b := range p.Boxes {
 		left := int(b.Left*scaleX + 0.5)
@@ -48,6 +49,7 @@ const narrowBox = 4
 // by converting the start of the slice to an array.
 func paintOpaque(img *image.RGBA, r image.Rectangle, colour color.NRGBA) {
 	pixel := [bytesPerPixel]uint8{colour.R, colour.G, colour.B, 255}
+	// A narrow box is set pixel by pixel, which saves a call of copy for each row.
 	if r.Dx() <= narrowBox {
 		for y := r.Min.Y; y < r.Max.Y; y++ {
 			for px := pixelRow(img, r, y); len(px) >= bytesPerPixel; px = px[bytesPerPixel:] {

@@ -29,7 +29,7 @@ var (
 // Thumb is the colour of a scroll bar's thumb.
 func (p Palette) Thumb() color.NRGBA { return Fade(p.Muted, 0.55) }
 
-// FaintSeparator is the colour of a line that should be weaker than Rule. It is a share of the way from Rule to Paper.
+// FaintSeparator is the colour of a line that should be weaker than Separator. It is a share of the way from Separator to Paper.
 func (p Palette) FaintSeparator(share float32) color.NRGBA { return Mix(p.Separator, p.Paper, share) }
 
 // The colours of bars and areas are the same in both themes. They are Paul Tol's "light" scheme,

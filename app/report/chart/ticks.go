@@ -59,7 +59,9 @@ func RoundUnits(length, unit shop.Time) float64 {
 	return RoundUp(max(fewestUnits, length.In(unit)))
 }
 
-// tickIntervals chooses the shortest usual interval that suits a gap of minGap between fine ticks, and a coarse interval to go with it.
+// tickIntervals chooses the shortest usual interval that suits a gap of minGap between fine ticks, and a coarse interval to
+// go with it. minGap is the time that one label takes up on the axis. Each layout is a date format of package time,
+// translated for the user's language.
 func tickIntervals(minGap shop.Time) (fine, coarse tickInterval) {
 	days := tickInterval{length: shop.Day, layout: i18n.Say("Mon 2 Jan 2006")}
 	months := tickInterval{months: 1, layout: i18n.Say("January 2006")}

@@ -58,6 +58,7 @@ func Pumps(t *testing.T) (*shop.Problem, plan.Plan) {
 	on := func(machine int, time, setup shop.Time) shop.Option {
 		return shop.Option{Machine: machine, Time: time, Setup: setup, PerLot: true}
 	}
+	// A lathe takes half of one person's attention during its run, so one operator can tend both.
 	tending := shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: piece / 2, During: shop.DuringRun}
 	p := &shop.Problem{
 		Settings: shop.Settings{TimeUnit: h},
@@ -86,7 +87,7 @@ func Pumps(t *testing.T) (*shop.Problem, plan.Plan) {
 	}
 	p.Machines[2].Capacity = 100 * piece
 	p.Machines[3].Unlimited = true
-	p.Products[0].Steps[0].Options[0].Tool = 1
+	p.Products[0].Steps[0].Options[0].Tool = 1 // the jig; an option counts its tool from 1, so that zero is no tool
 	var pl plan.Plan
 	for line, l := range p.Lines {
 		built := shop.Time(9+line) * h

@@ -114,7 +114,7 @@ func (pt *painter) drawBars(r *row) {
 	// so the modulo below is only a guard.
 	var drawnUntil [8]float32
 	for b := range pt.barsIn(r, pt.Span) {
-		if pt.wouldMove != nil && pt.wouldMove[b.lot] && b.reservation == nil {
+		if pt.wouldMove != nil && pt.wouldMove[b.lot] && b.reservation == nil { // reservations are not previewed, and stay
 			continue // drawDropPreview draws it at its new place
 		}
 		if batch := pt.batchDrawnFor(b); batch != nil {
@@ -137,6 +137,7 @@ func (pt *painter) drawBars(r *row) {
 // drawBar draws one bar in box, with its setup, pauses, marks and label.
 func (pt *painter) drawBar(b *bar, box chart.Rect) {
 	const shortLabelWidth = 30 // points; a narrower run has no room for a label
+	// ink is the colour of the label, and labelPart below is the part of the bar that the label may take.
 	colour, ink := pt.colours(b)
 	run := pt.drawSetup(b, box, colour)
 	pt.picture.Fill(run, colour)
@@ -164,7 +165,7 @@ func (pt *painter) drawSetup(b *bar, box chart.Rect, colour color.NRGBA) (run ch
 	}
 	p := pt.picture
 	run = box.WithX(min(pt.X(b.Start), box.Right-1), box.Right)
-	if b.Start == b.End { // the bar is all setup, as a setter's is
+	if b.Start == b.End { // the bar is all setup, such as the reservation of a person who only sets up
 		run.Left = box.Right
 	}
 	background := paleColour(colour)

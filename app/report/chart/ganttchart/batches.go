@@ -22,8 +22,9 @@ type batch struct {
 // leader is the lot that carries the batch's setup and reserves its people.
 func (b *batch) leader() int { return b.lots[0] }
 
-// findBatches puts every lot on a machine with a Capacity into its batch, even a lot that is alone there.
-// It takes the leaders first, so that each is the first lot of its batch. With no such machine, g.batches stays nil.
+// findBatches puts every lot on a machine with a Capacity into its batch, even a lot that is alone there. The first loop
+// makes a batch for each leader, which is the batch's first lot, and the second adds the other lots. With no such machine,
+// g.batches stays nil.
 func (g *Gantt) findBatches(pl plan.Plan) {
 	p := g.problem
 	if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Capacity > 0 }) {
@@ -127,6 +128,7 @@ func (pt *painter) drawBatch(batch *batch) {
 	leader := &pt.bars[batch.leader()]
 	box := pt.barRect(leader)
 	shown := pt.barThatColours(batch)
+	// ink is the colour of the label, and labelPart below is the part of the bar that the label may take.
 	colour, ink := pt.colours(shown)
 	emptyColour, rimColour := paleColour(colour), p.Palette.Muted
 	if pt.isDimmed(shown) {

@@ -25,7 +25,7 @@ func (g *Gantt) ByOrder() *Gantt {
 	trees := componentTrees{problem: g.problem, byProduct: map[int]componentTree{}}
 	keys := make([]rowKey, g.lotCount)
 	for lot := range keys {
-		keys[lot], _ = g.rowInPath(&g.bars[lot], trees)
+		keys[lot], _ = g.rowInPath(&g.bars[lot], trees) // the row itself is made below, once for each key
 	}
 	for _, path := range g.pathsInListOrder() {
 		lots := slices.DeleteFunc(slices.Clone(path.lots), func(lot int) bool { return !g.selection.KeepsLot(lot) })

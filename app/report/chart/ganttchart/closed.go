@@ -86,9 +86,9 @@ func (pt *painter) closedStrips(hoursIndex int) []chart.Rect {
 // findClosedStrips returns, from left to right, the vertical strips of the bars' area in which some hours are closed.
 // When days are too narrow to see shifts in, it ignores the shifts, and finds only downtime.
 func (f Frame) findClosedStrips(hours shop.Hours) (strips []chart.Rect) {
-	const minDayWidth = 4
+	const minDayWidth = 4 // points
 	if f.DurationOf(minDayWidth) > shop.Day {
-		hours.Week = nil
+		hours.Week = nil // open all week
 	}
 	closedFrom := f.From
 	addStripUntil := func(t shop.Time) {

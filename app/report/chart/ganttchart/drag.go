@@ -34,7 +34,8 @@ const (
 	openTimeSearch = 52 * shop.Week
 )
 
-// StartDrag starts to drag a movable lot by the point at x. pl must be the Gantt's plan. batchMates are dragged along in the same bar.
+// StartDrag starts to drag a movable lot by the point at x. pl must be the Gantt's plan. batchMates are dragged along in the
+// same bar. They are the other lots of the lot's batch. The new drag is stored in the view.
 func (f Frame) StartDrag(pl plan.Plan, lot int, x float32, batchMates ...int) {
 	p := f.problem
 	b := &f.bars[lot]
@@ -91,6 +92,7 @@ func (f Frame) DragTo(x, y float32) {
 		}
 		f.view.Scroll += (y - insideY) * scrollRate
 	}
+	// The bar stops at the edges of the view, and keeps the point at which it was gripped under the pointer.
 	insideX := min(max(x, f.Area.Left), f.Area.Right)
 	f.setDragStart(f.snap(f.TimeAt(insideX)-d.gripOffset, d))
 }

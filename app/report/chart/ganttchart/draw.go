@@ -28,6 +28,7 @@ func (f Frame) Draw() {
 	for i := firstRow; i <= lastRow; i++ {
 		pt.drawRow(i)
 	}
+	// wouldMove is set only while the result of a drop is being previewed.
 	if pt.wouldMove != nil {
 		pt.drawDropPreview(f.view.Drag)
 	}

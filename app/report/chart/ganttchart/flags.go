@@ -72,8 +72,9 @@ func (f Frame) drawFlags(flags []flag) {
 	}
 }
 
-// placeFlag finds the free place on the axis that is nearest to x for a flag of some width.
-// It tries the place that is centred on x, and the places on either side of each flag that is there already.
+// placeFlag finds the free place on the axis that is nearest to x for a flag of some width. It tries the place that is
+// centred on x, and the places on either side of each flag that is there already. taken has the boxes of those flags. found
+// is false if every such place is covered or outside the picture.
 func (f Frame) placeFlag(x, width float32, taken []chart.Rect) (box chart.Rect, found bool) {
 	const gap = 3
 	boxFrom := func(left float32) chart.Rect {

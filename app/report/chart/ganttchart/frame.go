@@ -38,6 +38,7 @@ func (g *Gantt) Frame(p *chart.Picture, view *View) Frame {
 	if view.FoldClosed {
 		folds = g.closedTime()
 	}
+	// Rows grow to fill the area, from the height that the view asks for up to maxRowHeight.
 	fittingHeight := area.Height() / float32(max(1, len(g.rows)))
 	f := Frame{
 		Gantt:     g,

@@ -64,7 +64,8 @@ func (g *Gantt) WithCollapsed(titles map[string]bool) *Gantt {
 }
 
 // addGroupRow appends the one row of a collapsed group. The members' bars are assigned to the row, but the row does not list
-// them, so they are drawn only as part of a highlighted path. The row is shaded by the hours of its first member.
+// them, so they are drawn only as part of a highlighted path. The row is shaded by the hours of its first member. members
+// are the rows that it replaces. A resource may have several of them, and counts once in the title.
 func (g *Gantt) addGroupRow(members []row) {
 	resources := 0
 	for _, member := range members {
@@ -140,7 +141,8 @@ func (pt *painter) drawGroupRow(i int) {
 	}
 }
 
-// countWorking returns, for each point of an area's width, how many of some rows are open and have a bar there.
+// countWorking returns, for each point of an area's width, how many of some rows are open and have a bar there. A point is a
+// unit of the picture's coordinates, so the result is indexed by x, counted from the area's left edge.
 func (pt *painter) countWorking(rows []row, area chart.Rect) []int {
 	width := int(area.Width())
 	counts := make([]int, width)

@@ -62,6 +62,7 @@ func (f Frame) drawPrecedence(precedence shop.Precedence, successorBox chart.Rec
 		predecessorBox.Right = f.X(predecessor.End + precedence.Lag)
 	}
 	x, fromY := predecessorBox.Right, predecessorBox.MiddleY() // where the vertical part of the line begins
+	// Without an overlap, the line goes down or up to the successor's row, and then along that row to its bar.
 	if successorBox.Left >= predecessorBox.Right {
 		p.EraseLabels(successorBox.WithX(x, successorBox.Left)) // the line would strike through the labels of the bars between
 		p.HLine(x, max(x, successorBox.Left-1), successorBox.MiddleY(), p.Palette.Ink)

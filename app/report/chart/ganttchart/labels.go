@@ -12,7 +12,8 @@ func (f Frame) textBoxIn(part chart.Rect) chart.Rect {
 	return part.WithX(max(part.Left, f.Area.Left)+3, min(part.Right, f.Area.Right)-2)
 }
 
-// drawLabel writes as much about a lot as fits in a part of its bar.
+// drawLabel writes as much about a lot as fits in a part of its bar. ink is the colour of the text. A pooled lot shows its
+// size. In the chart by order, the row names the order already, so the label names the machine and the step.
 func (f Frame) drawLabel(b *bar, part chart.Rect, ink color.NRGBA) {
 	const minWidth = 6
 	textBox := f.textBoxIn(part)
@@ -41,8 +42,9 @@ func (f Frame) drawSizeLabel(b *bar, textBox chart.Rect, ink color.NRGBA) {
 	f.drawTwoNames(size, f.problem.Products[b.Product].Name, textBox, ink)
 }
 
-// drawOrderLabel labels the lot of an order on a resource's row. If the first name does not fit, it tries the order's short name
-// and a smaller font. It never cuts off the end of the first name, which could then be mistaken for another.
+// drawOrderLabel labels an order's lot on a resource's row with the two names from labelNames. If the first name does not
+// fit, it drops the second, and tries the order's short name and then a smaller font, each with a little of the bar's
+// padding. It never cuts off the end of the first name, which could then be mistaken for another.
 func (f Frame) drawOrderLabel(b *bar, textBox chart.Rect, ink color.NRGBA) {
 	p := f.picture
 	first, second := f.labelNames(b)

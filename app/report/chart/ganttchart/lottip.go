@@ -23,6 +23,7 @@ func (g *Gantt) lotTip(b *bar) chart.Tip {
 		g.handOverTip(b),
 		g.batchTip(b),
 	)
+	// A lot without an order is a pooled lot of a plan with periods. It is for the period in which it ends.
 	if !b.hasOrder() {
 		period := p.Periods[p.PeriodEnding(b.End)]
 		return slices.Concat(quantity, details, chart.Tip{i18n.Say("Period: {1}", i18n.Name(period.Name))})

@@ -20,6 +20,7 @@ type workProfile struct {
 
 // findWorkProfile spreads the work of each lot that is not hidden evenly over the columns that the lot covers.
 func (g *Gantt) findWorkProfile() *workProfile {
+	// The scale is one unit wide for each column, so the whole part of an x coordinate is a column's index.
 	scale := chart.NewTimeScale(g.wholeSpan(), chart.Rect{Right: profileColumns}, g.closedTime())
 	profile := &workProfile{}
 	for lot := range g.lotCount {
@@ -69,6 +70,7 @@ func (o Overview) Draw() {
 	if now := o.frame.problem.Settings.Now; now > 0 {
 		p.VLine(o.scale.X(now), area.Top, area.Bottom-1, p.Palette.Ink)
 	}
+	// The marker surrounds the time in view. It is kept inside the strip, and wide enough to be seen.
 	left := min(max(area.Left, o.scale.X(o.frame.From)), area.Right-minMarkerWidth)
 	right := max(left+minMarkerWidth, min(area.Right, o.scale.X(o.frame.To)))
 	marker := area.WithX(left, right)

@@ -62,6 +62,7 @@ func (g *Gantt) addPaths(pl plan.Plan, measures plan.Measures) {
 // addOrderPaths makes a path for each order, at the order's index, and gives each bar the path of its order.
 func (g *Gantt) addOrderPaths(pl plan.Plan, deliveries []plan.Delivery) {
 	p := g.problem
+	// prefix is the text that all the orders' names have before their numbers, such as "SO-". It may be empty.
 	prefix := numberPrefix(p.Orders)
 	g.paths = make([]path, len(deliveries))
 	g.pathsByOrder = make([][]int, len(deliveries))

@@ -11,8 +11,8 @@ import (
 )
 
 // drawPauses narrows a bar to a thin line wherever its work is paused, because its machine or one of its people or tools is
-// closed. labelPart is the part of box that the bar's label may take. The result is the widest piece of labelPart that is in view
-// and has no pause.
+// closed. labelPart is the part of box that the bar's label may take. The result is the widest piece of labelPart that is in
+// view and has no pause. A bar that is too narrow for such detail gets no pauses, and labelPart is returned as it is.
 func (pt *painter) drawPauses(b *bar, box, labelPart chart.Rect, colour color.NRGBA) chart.Rect {
 	if box.Width() < minDetailedWidth {
 		return labelPart

@@ -59,7 +59,7 @@ func (pt *painter) drawDropPreview(d *Drag) {
 		}
 		box := pt.barRect(&moved)
 		p.EraseLabels(box)
-		if move.Lot == plan.NoLot { // a new lot has no details to draw; it may cover its own batch, or a pooled lot that would go
+		if move.Lot == plan.NoLot { // a new lot has no bar to take its setup, marks and label from, so it is a plain box
 			p.Fill(box, pt.baseColour(&moved))
 			continue
 		}
@@ -133,6 +133,7 @@ func (f Frame) draggedBar() bar {
 	if slices.Contains(d.eligible, d.Machine) {
 		end = f.estimateEnd(b, d.Machine, d.Start)
 	}
+	// The bar's band belongs to its old row. On another row it takes the full height.
 	if d.row != b.row {
 		b.band = band{}
 	}

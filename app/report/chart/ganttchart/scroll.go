@@ -74,11 +74,14 @@ func (f Frame) GoToNow() {
 // At any other zoom it moves by most of the time in view.
 func (f Frame) StepInTime(back bool) {
 	const shareOfView = 0.8
+	// A zoom level's value is its length, a day or a week. dx is negative, because going forwards pans the chart to the
+	// left.
 	step := shop.Time(f.view.ZoomLevel)
 	dx := -shareOfView * f.Area.Width()
 	if back {
 		step, dx = -step, -dx
 	}
+	// A view that the user has zoomed freely has the level WholePlan too. If all the plan is in view, Pan does nothing.
 	if f.view.ZoomLevel == WholePlan || f.Span == f.wholeSpan() {
 		f.Pan(dx, 0)
 		return

@@ -62,6 +62,7 @@ func (f Frame) drawStatusLines(b *bar, box chart.Rect, dimmed bool) {
 	}
 	p := f.picture
 	if f.paths[b.path].late && b.reservation == nil {
+		// The line reaches up into the bar by two points, or by less in a thin bar.
 		overlap := min(2, chart.Trunc(box.Height()/5))
 		p.Fill(box.WithY(box.Bottom-overlap, box.Bottom+1), p.Palette.Alarm)
 	}

@@ -24,7 +24,7 @@ func (f Frame) Tip(x, y float32) chart.Tip {
 	r := &f.rows[i]
 	switch {
 	case r.kind == groupRow:
-		title, _ := f.GroupAt(x, y)
+		title, _ := f.GroupAt(x, y) // the other result says only whether a click here would expand the group
 		return append(f.usageTip(title, f.usage(r)), i18n.Say("Click to unfold"))
 	case x >= f.Area.Left: // between the bars; the remaining cases are over the row's name
 		return f.downtimeTip(r, f.TimeAt(x))

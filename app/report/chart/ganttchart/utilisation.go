@@ -23,6 +23,7 @@ func (f Frame) usage(r *row) (usage plan.Usage) {
 		runHours = f.hours[f.runHoursIndex(r.machine)]
 	}
 	for b := range f.barsOverlapping(r.allBars, r.longestBar, span) {
+		// The bar of a reservation may end before the lot's setup does, hence the min.
 		usage.Setup += workWithin(span, b.work.Setup, shop.Span{From: b.SetupStart, To: min(b.setupEnd, b.End)}, shifts)
 		usage.Run += workWithin(span, b.work.Run, shop.Span{From: b.Start, To: b.End}, runHours)
 	}

@@ -142,7 +142,7 @@ func (f Frame) FitFiltered() {
 	anyInView := false
 	for lot := range f.lotCount {
 		b := &f.bars[lot]
-		shownLots.add(b)
+		shownLots.add(b) // passes over a bar that the filter hides
 		anyInView = anyInView || f.Shows(lot) && f.overlapsView(&b.Lot)
 	}
 	if shownLots.count > 0 && (shownLots.count <= fewLots || !anyInView) {

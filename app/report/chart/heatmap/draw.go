@@ -25,6 +25,7 @@ func (f Frame) Draw() {
 		f.drawRowName(f.shownRows[i], f.cellRect(i, NameColumn))
 		p.Clip = f.grid
 		for column := firstColumn; column < endColumn; column++ {
+			// A section, such as Crews, has no cells of its own, and shows the cell of its fullest member.
 			row := f.shownRows[i].Representative(column, f.view.Measure)
 			f.drawCell(f.cellRect(i, column).Inset(1, 1), row.Cells[column])
 		}
@@ -51,7 +52,7 @@ func (f Frame) drawCaption() {
 	p.WriteShortened(corner.WithY(lowerLineTop, lowerLineBottom), f.sayResourcesShown().String(), chart.SmallFont, p.Palette.Muted)
 }
 
-// drawColumnNames names the columns from first up to end. Above the names, neighbouring columns with the same
+// drawColumnNames names the columns from first up to, but not including, end. Above the names, neighbouring columns with the same
 // columnHeading get that heading once.
 func (f Frame) drawColumnNames(first, end int) {
 	p := f.picture
@@ -208,6 +209,7 @@ func (f Frame) drawLegend(strip chart.Rect) {
 		}
 		strip.Left += p.Measure(text, chart.SmallFont) + entryPadding
 	}
+	// Each threshold is the share of the open time at which a shade begins. The first is zero.
 	for i, threshold := range shadeThresholds {
 		label := i18n.Say("from {1}", wording.Percent(threshold))
 		switch i {

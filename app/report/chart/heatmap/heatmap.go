@@ -66,7 +66,7 @@ type View struct {
 	Focused  bool // the map has the keyboard, so the cursor is drawn
 }
 
-// A Position is the position of a cell. Line is an index into the rows that are shown, and so skips the members of collapsed groups.
+// A Position is the position of a cell. Row is an index into the rows that are shown, and so skips the members of collapsed groups.
 type Position struct{ Row, Column int }
 
 // NameColumn is the Column, to the left of all cells, that has a row's name and summary.

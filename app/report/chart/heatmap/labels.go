@@ -55,7 +55,7 @@ func (f Frame) columnName(column int) i18n.Value {
 		return f.settings.SayDuration(f.sheet.Columns[column].From)
 	case f.sheet.Scale == capacity.Hours:
 		return f.columnDate(column, i18n.Say("15:04"))
-	case f.sheet.Scale != capacity.Days:
+	case f.sheet.Scale != capacity.Days: // weeks or buckets; the cases below are for days
 		return f.columnDate(column, i18n.Say("2 Jan"))
 	case f.cellWidth < widthForWeekday:
 		return f.columnDate(column, i18n.Say("2"))

@@ -62,6 +62,7 @@ func (m *Map) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
 		pageHeight := p.Height
 		whole := m.Frame(p, view)
 		columnsPerPage := max(1, int(whole.grid.Width()/whole.cellWidth+roundingError))
+		// A map with no columns still gets a page, which says why it is empty.
 		for firstColumn := 0; firstColumn < max(1, len(whole.sheet.Columns)); firstColumn += columnsPerPage {
 			p.Height = pageHeight
 			// Paginate changes p's height for each page, so each needs a new frame. The frame is then cut to whole columns.

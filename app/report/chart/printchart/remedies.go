@@ -23,6 +23,7 @@ func DrawRemedies(p *chart.Picture, advice remedy.Advice) (shown int) {
 	barsLeft := descriptionShare * p.Width
 	drawRemediesHeader(p, advice, barsLeft)
 	for i, trial := range advice.Helpful[:shown] {
+		// A row has two lines: the remedy and its bar above, and the effort and the gain in words below.
 		middle := headerHeight + (float32(i)+0.5)*rowHeight
 		upperLine := chart.Rect{Top: middle - 17, Right: barsLeft - 14, Bottom: middle}
 		lowerLine := upperLine.WithY(middle+1, middle+17)

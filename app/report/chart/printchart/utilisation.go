@@ -112,6 +112,7 @@ func (c utilisationChart) drawColumns(area chart.Rect) {
 		p.HLine(area.Left, area.Right, y(t), p.Palette.FaintSeparator(0.4))
 		p.WriteAxisValue(area.Left-6, y(t), spoken.WorkingTime(c.settings, t).String())
 	}
+	// A column leaves a seventh of its bucket free on each side, or more if it would be wider than maxColumnWidth.
 	sideGap := max(c.bucketWidth/7, (c.bucketWidth-maxColumnWidth)/2)
 	for bucket, usage := range c.Shop {
 		column := c.bucketRect(bucket, y(usage.Open), area.Bottom).Inset(sideGap, 0)

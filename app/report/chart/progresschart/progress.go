@@ -82,8 +82,9 @@ func (pr Progress) Draw(p *chart.Picture) {
 	pr.drawCurveNames(p, axis)
 }
 
-// drawCurve draws a curve with a square at its start, and reports whether it had any value to draw.
-// It samples the trace once for each point of width, so a long trace takes no longer to draw.
+// drawCurve draws a curve with a square at its start, and reports whether it had any value to draw. It samples the trace
+// once for each point of width, so a long trace takes no longer to draw. After the curve's run has ended, the line is
+// dotted.
 func (pr Progress) drawCurve(p *chart.Picture, axis valueAxis, c Curve, colour color.NRGBA) (drawn bool) {
 	const dotWidth, dotPitch = 2, 8
 	plot := axis.plot
@@ -126,6 +127,7 @@ func (pr Progress) drawCurveNames(p *chart.Picture, axis valueAxis) {
 		for _, top := range []float32{curveEnds[i].Top - nameHeight, curveEnds[i].Bottom} {
 			textBox := plot.WithY(top, top+nameHeight)
 			overlaps := func(other chart.Rect) bool { return textBox.Intersect(other).Height() > roundingError }
+			// A name may hang below the plot by at most half its height.
 			if textBox.Bottom <= plot.Bottom+nameHeight/2 && !slices.ContainsFunc(taken, overlaps) {
 				p.Write(textBox, name, chart.SmallFont, p.Palette.Ink, chart.AlignRight)
 				taken = append(taken, textBox)

@@ -55,7 +55,8 @@ func (s Stock) panelsThatFit(height float32) []panel {
 	return detailed
 }
 
-// draw writes the panel's title and legend in title, and plots its curves in the scale's area.
+// draw writes the panel's title and legend in title, and plots its curves in the scale's area. gridLines are the x
+// coordinates of the time axis's ticks. The curve pn.area is filled, and pn.line, if there is one, is only a line.
 func (pn panel) draw(p *chart.Picture, title chart.Rect, scale chart.TimeScale, gridLines []float32) {
 	p.Write(title, pn.title.String(), chart.HeadingFont, p.Palette.Ink, chart.AlignLeft)
 	for _, x := range gridLines {
@@ -76,6 +77,7 @@ func (pn panel) draw(p *chart.Picture, title chart.Rect, scale chart.TimeScale, 
 func drawQuantityAxis(p *chart.Picture, plot chart.Rect, highest shop.Quantity) (axisTop float64) {
 	const maxIntervals, minIntervalHeight = 4, 18
 	intervals := max(1, min(maxIntervals, int(plot.Height()/minIntervalHeight)))
+	// The step is a round number, and at least one piece, so that a curve which is all zero still has an axis.
 	step := chart.RoundUp(max(1, highest.Pieces()/float64(intervals)))
 	axisTop = step
 	for axisTop < highest.Pieces() {

@@ -30,7 +30,8 @@ func materialCharts(p *shop.Problem, pl plan.Plan, template Stock) (charts []Sto
 	return charts
 }
 
-// materialPanels returns a panel with a material's stock and, if any must be bought, a panel with the purchases.
+// materialPanels returns a panel with a material's stock and, if any must be bought, a panel with the purchases. stock is
+// the material's level over time, and leadTime is the time from ordering a purchase to its arrival.
 func materialPanels(now, leadTime shop.Time, stock plan.Levels, purchases []plan.Purchase) []panel {
 	inStock := panel{title: i18n.Say("In stock"), area: curve{name: i18n.Say("In stock"), Levels: stock}, colour: chart.Blue}
 	if purchases == nil {
