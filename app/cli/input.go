@@ -74,7 +74,7 @@ func (in *input) openSource(paths []string) (_ *importers.Source, err error) {
 	if choiceErr := encodingChoiceError(err); choiceErr != nil {
 		return openAsWestern(paths[0], options, choiceErr)
 	}
-	// The sheets are in the user's own layout, and the importer has only guessed a mapping for them.
+	// Confirmation is needed if the sheets are in the user's own layout, and their mapping is only a guess.
 	if source.NeedsConfirmation {
 		return nil, errors.Join(err, i18n.Say("Prazo does not plan on a guess. To read these sheets as they are, give --mapping FILE.\nSave one on the window's import screen, or write one to check with: prazo-cli mapping INPUT -o FILE.json"))
 	}

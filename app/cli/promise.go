@@ -86,7 +86,7 @@ func (cmd *promiseRun) run(ctx context.Context, c console, operands []string) er
 		printPromise(c.out, current.Plan, answer)
 	}
 	c.printNotes(cmd.notes)
-	// No date was found that harms no other order. The answer is printed, but nothing is written.
+	// If no date was found that harms no other order, the answer is printed, but nothing is written.
 	if answer.Earliest == nil {
 		return errors.Join(printErr, statusError{NoPlan, promise.SayNoEarliestDate(p)})
 	}
