@@ -82,6 +82,7 @@ func (ad *Adviser) Advise() error {
 	ad.worker.Status = i18n.Say("Planning with no remedy, to measure against…")
 	b := ad.subject.Board
 	p := ad.subject.Board.Problem.WithObjective(ad.subject.Objective)
+	// The search stores its results here from the background, and the host's goroutine reads them.
 	var latest atomic.Pointer[remedy.Advice]
 	ad.runner.startQuery(query{
 		timeLimit: ad.TimeLimit(),
@@ -113,8 +114,10 @@ func (ad *Adviser) Advise() error {
 }
 
 // MakeScenario adds a scenario with the trial's remedy written into its tables, and with the trial's plan. Then it calls made.
-// It does nothing if the advice is out of date, other work is under way, or another project is opened meanwhile.
+// It does nothing if the advice is out of date, other work is under way, or another project is opened meanwhile. A trial is one
+// remedy with the plan that was found for it.
 func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
+	// The advice may be about any scenario, and it does not matter which: ad.subject has its tables.
 	advice, _ := ad.Advice()
 	if advice == nil || ad.doc.IsPlanning() || ad.worker.Busy() {
 		return

@@ -58,6 +58,8 @@ func (pl *Planner) plan(afresh bool) {
 	}
 	pl.worker.Status = i18n.Say("Planning… Stop keeps the best plan so far.")
 	pl.latestTrial = compare.Trial{}
+	// show puts a new plan into the project. Add and Continue begin a step to undo, and Improve replaces the plan within that
+	// step.
 	show := pl.plans.Add
 	request.options.Known = request.changesFrom // even a fresh start gives pinned lots the people and tools that they had
 	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
@@ -98,8 +100,9 @@ func (pl *Planner) ProgressChart() progresschart.Progress {
 	}
 }
 
-// handleUpdate passes any new plan to show. After the final update it ends the run, and tells the user if there is no plan or an
-// error.
+// handleUpdate passes any new plan to show. After the final update it ends the run, and tells the user if there is no plan or
+// an error. A runUpdate is a report on the run's progress, and has nothing to do with an update from an export. show puts a
+// plan into the project.
 func (pl *Planner) handleUpdate(update runUpdate, show func(*report.Board)) {
 	pl.latestTrial = update.Trial
 	if update.board != nil {

@@ -139,9 +139,9 @@ func (a *PromiseResult) buildPreviews() {
 	}
 }
 
-// Accept enters the new order with an offer's date and plan, as one step to undo. Then it calls accepted with the order's index.
-// The names of the order and customer are given again, because they may have been typed after the search. Accept does nothing if
-// the answer is out of date or other work is under way.
+// Accept enters the new order with an offer's date and plan, as one step to undo. Then it calls accepted with the order's index
+// in the problem. orderName and customerName are given again, because they may have been typed after the search. Accept does
+// nothing if the answer is out of date or other work is under way.
 func (pr *Promiser) Accept(offer *promise.Offer, order, customer string, accepted func(order int)) {
 	result := pr.Answer()
 	data := pr.doc.Data()

@@ -28,11 +28,13 @@ func (r *Runner) startQuery(q query) {
 	}
 	ctx := r.begin(end)
 	options := solve.Options{Time: q.timeLimit, Seed: 1}
-	if r.Iterations > 0 {
+	if r.Iterations > 0 { // A fixed number of moves on one thread replaces the time limit, to make the run repeatable.
 		options = solve.Options{Iterations: r.Iterations, Threads: 1}
 	}
 	r.startedAt = time.Now()
 	r.runLimit = q.timeLimit
+	// post runs a function on the host's goroutine, unless the run has been abandoned. The work gets a second goroutine, so
+	// that this one is free to post the progress.
 	r.startInBackground(func(post func(func())) {
 		ended := make(chan error, 1)
 		guard.Go(func() { ended <- q.work(ctx, options) }, func(error) { ended <- crashlog.SayPanic() })

@@ -25,7 +25,8 @@ func (pl *Planner) Replan(news replan.News, onResult func(error)) {
 }
 
 // Report is Replan for a progress report on one lot. It only repairs the plan, with no search, and says what the repair has
-// cost. The news is about the rest of the shop: the new Now, and whether all else went to plan.
+// cost, both in the status line and as the plan's first note. news is about the rest of the shop: the new Now, and whether all
+// else went to plan. onResult is called last, with nil or the reason for refusing.
 func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult func(error)) {
 	before := pl.doc.Board()
 	if before == nil { // without a plan, CheckReplannable always gives a reason
@@ -41,9 +42,9 @@ func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult
 	})
 }
 
-// applyNews writes the news, and the report if that is not nil, into the tables, and repairs the plan in the background. If the
-// project has not changed meanwhile, the result becomes a step to undo that is named change, and afterRepair is called with the
-// unfinished lots of the earlier plan. In every case onResult is called last, with nil or the reason for refusing.
+// applyNews writes the news, and lotReport if that is not nil, into the tables, and repairs the plan in the background. If the
+// project has not changed meanwhile, the result becomes a step to undo, which undoName names, and afterRepair is called with
+// the unfinished lots of the earlier plan. In every case onResult is called last, with nil or the reason for refusing.
 func (pl *Planner) applyNews(
 	change i18n.Phrase, news replan.News, lotReport *replan.LotReport, onResult func(error), afterRepair func(earlier plan.Plan),
 ) {
@@ -80,7 +81,7 @@ func (pl *Planner) applyNews(
 // automatic method, because no other can start from an earlier plan. Earlier is the plan from before the repair, against which
 // moved lots are counted. The repair's notes are put in front of the notes of each later plan.
 func (pl *Planner) improveRepairedPlan(earlier plan.Plan) {
-	auto, _ := catalogue.Named(catalogue.Automatic)
+	auto, _ := catalogue.Named(catalogue.Automatic) // the catalogue always has this method
 	p := pl.doc.Project().Problem()
 	options := pl.runner.options(auto)
 	options.Earlier = &earlier

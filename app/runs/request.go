@@ -80,7 +80,8 @@ func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 	if req.previousBoard == nil {
 		return b.SayOrigin()
 	}
-	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)} // measured by this run's objective
+	// The previous plan is measured again, by this run's objective. It is only compared, so it needs no method's name.
+	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)}
 	change := wording.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
 	var message i18n.Phrase
 	switch {

@@ -74,6 +74,8 @@ func (a *Autosaver) writeInBackground(p project.Project) {
 	}
 	a.writing = true
 	var err error
+	// The first function runs in the background. The second follows on the host's goroutine, or the third if the first has
+	// panicked.
 	a.worker.GoWithCleanUp(func() { err = crashlog.Guard(write) }, func() {
 		endAttempt()
 		if err != nil && !a.warned {
@@ -105,7 +107,8 @@ func copyWriter(p project.Project, src *source, location *recovery.Location) fun
 }
 
 // KeepAfterCrash writes a recovery copy of any unsaved work before it returns, and leaves that copy for the next start to find.
-// It is for a program that is about to end, so the autosaver keeps no more copies afterwards.
+// It is for a program that is about to end, so the autosaver keeps no more copies afterwards. kept is false, with no error, if
+// there is no unsaved work or no folder for copies.
 func (a *Autosaver) KeepAfterCrash() (kept bool, err error) {
 	if a.folder == "" || !a.files.Unsaved() {
 		a.Close()
@@ -151,6 +154,7 @@ func (a *Autosaver) Recover(lost LostWork, opened func()) {
 	f.open(i18n.Name(lost.Title), unpack, func() {
 		// The source is that of the original files. Its fingerprint stays zero, so the work counts as unsaved.
 		f.source = &source{
+			// The copy holds no mapping, so a reload uses whichever remembered mapping fits.
 			read:         pathReader(lost.Files, nil, f.MappingsFolder),
 			files:        lost.Files,
 			savedByPrazo: lost.Ours,

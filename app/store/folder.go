@@ -25,13 +25,14 @@ func ListFolder(path string, extensions ...string) ([]Entry, error) {
 	return pickableEntries(found, leadsToFolder, extensions), err
 }
 
-// pickableEntries filters and sorts a folder's entries as ListFolder describes. leadsToFolder is asked only about links and
-// about what Go calls irregular files, which include the junctions of Windows.
+// pickableEntries returns the folders and then the files among a folder's entries, each sorted by name. Hidden entries are left
+// out, as are files whose extension is not in extensions, which are in lower case and begin with a dot. leadsToFolder is asked
+// only about links and about what Go calls irregular files, which include the junctions of Windows.
 func pickableEntries(found []fs.DirEntry, leadsToFolder func(name string) bool, extensions []string) []Entry {
 	var folders, files []Entry
 	for _, f := range found {
 		name := f.Name()
-		isHiddenOrLock := strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$")
+		isHiddenOrLock := strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") // Excel keeps a file "~$name" beside an open workbook.
 		if isHiddenOrLock {
 			continue
 		}

@@ -18,8 +18,9 @@ type Importer struct {
 // NewImporter returns an Importer that opens its projects through f.
 func NewImporter(f *Files) *Importer { return &Importer{files: f, worker: f.worker} }
 
-// ReadDraft reads one or more files for the import screen, guesses a mapping for them, and passes the result to done.
-// If known is not nil, its encoding is used, and the sheets that it covers are mapped as it says.
+// ReadDraft reads one or more files for the import screen, guesses a mapping for them, and passes the result to done. If known
+// is not nil, its encoding is used, and the sheets that it covers are mapped as it says. paths must not be empty, and messages
+// name its last file.
 func (im *Importer) ReadDraft(paths []string, known *mapping.Mapping, done func(*MappingDraft)) {
 	d := &MappingDraft{Paths: paths}
 	previousStatus := im.worker.Status
@@ -36,6 +37,7 @@ func (im *Importer) ReadDraft(paths []string, known *mapping.Mapping, done func(
 			return err
 		}
 		d.guessMapping(known)
+		// Only the paths that are Prazo's own workbooks are needed here, and not the export's paths.
 		_, d.Workbooks = readWorkbookList(folder).splitFiles(paths)
 		return nil
 	}, func() {
@@ -72,6 +74,8 @@ func (im *Importer) Preview(d *MappingDraft, done func()) {
 	}
 	m := d.Mapping.Clone() // The host may go on editing the original.
 	var preview *MappingPreview
+	// The first function runs in the background. The second follows on the host's goroutine, or the third if the first has
+	// panicked.
 	im.worker.GoWithCleanUp(
 		func() { preview = previewMapping(m, d.Pages) },
 		func() { finish(preview) },

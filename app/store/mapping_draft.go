@@ -46,7 +46,8 @@ func previewMapping(m *mapping.Mapping, pages []*mapping.Page) *MappingPreview {
 	preview := &MappingPreview{}
 	err := crashlog.Guard(func() error {
 		preview.Start = m.EarliestDay(pages)
-		source, err := importers.OpenThroughMapping(m, pages, nil) // There is a source even beside an error.
+		// No settings are overridden. The source is not nil even if err is set, so its warnings can be shown with the errors.
+		source, err := importers.OpenThroughMapping(m, pages, nil)
 		preview.Summary = source.Summary
 		preview.Warnings = append(project.MissingFontWarning(source.Tables), source.Warnings...)
 		return err

@@ -23,7 +23,7 @@ func rememberMapping(folder string, m *mapping.Mapping) error {
 // rememberedMappings returns the mappings in a folder, the latest first. It skips whatever cannot be read as a mapping, since
 // at worst the user is asked to confirm one again.
 func rememberedMappings(folder string) (mappings []*mapping.Mapping) {
-	entries, _ := os.ReadDir(folder)
+	entries, _ := os.ReadDir(folder) // A folder that is missing or unreadable has no mappings.
 	savedAt := map[*mapping.Mapping]time.Time{}
 	for _, entry := range entries {
 		m, err := importers.OpenMapping(filepath.Join(folder, entry.Name()))

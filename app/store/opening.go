@@ -34,8 +34,8 @@ func (f *Files) Read(paths []string, done func(*PendingOpen)) {
 	f.readInBackground(i18n.Name(strings.Join(paths, ", ")), pathReader(paths, nil, f.MappingsFolder), done)
 }
 
-// readInBackground reads a project, looks up the workbooks that its files could update, and passes the result to done.
-// If the user asks for other files meanwhile, the result is dropped.
+// readInBackground reads a project, looks up the workbooks that its files could update, and passes the result to done. If the
+// user asks for other files meanwhile, the result is dropped. name is what messages call the files.
 func (f *Files) readInBackground(name i18n.Value, read projectReader, done func(*PendingOpen)) {
 	f.openRequests++
 	request := f.openRequests
@@ -49,6 +49,7 @@ func (f *Files) readInBackground(name i18n.Value, read projectReader, done func(
 		}
 		workbooks := readWorkbookList(folder)
 		pending.ExportPaths, pending.Workbooks = workbooks.splitFiles(pending.source.files)
+		// No workbook was given with the export, so offer the workbooks that such an export has gone into before.
 		if pending.Workbooks == nil && pending.source.isExport {
 			pending.Workbooks = workbooks.updatedFrom(pending.source.exportKeys)
 		}

@@ -19,7 +19,8 @@ const printFolderPattern = "prazo-print-*"
 const printLifetime = 24 * time.Hour
 
 // Print writes the current plan as a PDF in a temporary folder that only the user can read, and has openViewer show it.
-// The file is named after kind. Print then calls shown with any notes about what the PDF lacks.
+// reportName, such as "Dispatch lists", becomes the file's name, and o says what the PDF holds. Print then calls shown with any
+// notes about what the PDF lacks.
 func (e *Exporter) Print(kind i18n.Phrase, o export.Options, openViewer func(*url.URL) error, shown func(notes []i18n.Phrase)) {
 	write := e.planWriter(o)
 	var path string

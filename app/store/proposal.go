@@ -49,13 +49,14 @@ func (pr *Proposal) suggestTime(p project.Project, wallClock time.Time) {
 	if p.Board != nil {
 		*pr.Time = forms.NewForm(p.Board, wallClock)
 	}
-	// This trial merge only finds today's settings. computeUpdate reports any error.
+	// This trial merge only finds today's settings, so its error is dropped. computeUpdate merges again, and reports any error.
 	merged, _ := merge.Export(p.Data.Tables, oldProblem, pr.export, importers.Options{})
 	if merged == nil || merged.Problem == nil {
 		pr.movesTime = old.Dated() // Unknown, so assume that it does in a shop with dates.
 		return
 	}
 	today := merged.Problem.Settings
+	// Dates can always be compared with dates, and plain numbers only with numbers of the same unit.
 	timesAreComparable := today.Dated() == old.Dated() && (old.Dated() || today.TimeUnit == old.TimeUnit)
 	if !timesAreComparable {
 		pr.Time = nil
@@ -93,8 +94,8 @@ func (pr *Proposal) computeUpdate(p project.Project, form *forms.Form) (update *
 	return update, refusal
 }
 
-// readForm parses the time that the user has entered. It returns nil and no error if neither the user nor the export moves
-// the time, so that there is nothing to replan for.
+// readForm parses the time that the user has entered. It returns nil and no error if neither the user nor the export moves the
+// time, so that there is nothing to replan for. s has the project's settings before the update.
 func (pr *Proposal) readForm(form forms.Form, s shop.Settings) (*replan.News, error) {
 	entered, err := form.Read(s)
 	if err != nil {

@@ -30,8 +30,8 @@ func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (pr
 	return project.Read(filepath.Base(source.Files[0]), source.Files[0], source, err)
 }
 
-// openPaths is importers.Open for one or more paths, which it makes absolute. A single CSV file may stand for its whole
-// folder. The source is never nil, even beside an error.
+// openPaths is importers.Open for one or more paths, which it makes absolute. A single CSV file may stand for its whole folder.
+// The source is never nil, even if an error is returned too.
 func openPaths(paths []string, o importers.Options) (*importers.Source, error) {
 	absolute := make([]string, len(paths))
 	for i, path := range paths {

@@ -25,6 +25,7 @@ func (f *Files) CheckForChanges() {
 	f.checkingDisk = true
 	endCheck := func() { f.checkingDisk = false }
 	var current stamp
+	// The stamp is taken in the background; the files' newest time is not needed. If that panics, only endCheck is called.
 	f.worker.GoWithCleanUp(func() { current, _ = stampOf(src.files) }, func() {
 		endCheck()
 		// The stamp is of no use if the source has been replaced meanwhile, or is about to be by a save or an open.
@@ -34,8 +35,9 @@ func (f *Files) CheckForChanges() {
 	}, endCheck)
 }
 
-// handleStamp records the result of a check of the files. It acts on a change only once two checks in a row agree, so that
-// a half-written file is not read. It then reloads the files or, if that might disturb the user's work, offers to.
+// handleStamp records the result of a check of the files. It acts on a change only once two checks in a row agree, so that a
+// half-written file is not read. It then reloads the files or, if that might disturb the user's work, offers to. current is the
+// stamp that the check has found.
 func (f *Files) handleStamp(current stamp) {
 	src := f.source
 	// The first sight of a new stamp is only recorded. The host is told, since Unsaved depends on latestStamp.
@@ -49,6 +51,7 @@ func (f *Files) handleStamp(current stamp) {
 		return
 	}
 	src.handledStamp = current
+	// The user's work is any unsaved change, a plan, a run under way, or a cell that is being typed.
 	if f.doc.Project().ChangedSince(src.fingerprint) || f.hasPlan() || f.doc.IsPlanning() || f.doc.Typing {
 		src.reloadOffered = true
 		f.worker.Changed()
@@ -98,6 +101,7 @@ func (f *Files) reload(trigger reloadTrigger) {
 			oldSource.reloadOffered = true
 			return
 		}
+		// The user is asked first if unsaved work would be lost. If they choose to save it, f.Reload then starts over.
 		f.confirmReplaceTables(func() {
 			newSource.exportKeys = newSource.exportKeys.withOlder(oldSource.exportKeys)
 			f.source = newSource

@@ -25,7 +25,7 @@ func (f *Files) Save(path string, saved func()) {
 			if err := export.Tables(path, p.Pack(edit.WithNumberCells)); err != nil {
 				return err
 			}
-			newStamp, _ = stampOf([]string{path})
+			newStamp, _ = stampOf([]string{path}) // the file's time is not needed apart from the stamp
 			addToWorkbookList(folder, savedWorkbook{Path: path, Stamp: newStamp, ExportKeys: keys})
 			return nil
 		}, func() {
@@ -34,7 +34,7 @@ func (f *Files) Save(path string, saved func()) {
 				return
 			}
 			f.source = &source{
-				read:         pathReader([]string{path}, nil, ""),
+				read:         pathReader([]string{path}, nil, ""), // Prazo's own workbook needs no mapping
 				files:        []string{path},
 				fingerprint:  p.Fingerprint(),
 				savedByPrazo: true,
@@ -57,8 +57,9 @@ func (f *Files) SaveInPlace(saved, askForPath func()) {
 		return
 	}
 	var current stamp
+	// The file is checked in the background, with the status line left as it is.
 	f.worker.RunWithStatus(f.worker.Status, i18n.Say("Cannot write {1}", i18n.Name(path)), func() error {
-		current, _ = stampOf(src.files)
+		current, _ = stampOf(src.files) // the newest time is not needed apart from the stamp
 		return nil
 	}, func() {
 		switch {

@@ -31,12 +31,13 @@ func (src *source) isOnlyFile(path string) bool { return slices.Equal(src.files,
 // load reads a project and describes its files. listFolder has the list of saved workbooks. The source's fingerprint is
 // left for the caller to set, when the project goes into the document.
 func load(read projectReader, listFolder string) (project.Project, *source, error) {
-	began := time.Now()
+	began := time.Now() // to tell whether the files are changed while they are read
 	p, err := read()
 	if err != nil {
 		return p, nil, err
 	}
 	data := p.Data
+	// The callback reads the workbook's Plan sheet, in case the project has come without the plan that is stored there.
 	p = p.WithStoredPlanAsStale(func() *sheet.Table { return planSheetIn(data.Path) })
 
 	src := &source{read: read, files: data.Files, stamp: stampIfUnchangedSince(data.Files, began)}

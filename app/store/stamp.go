@@ -12,8 +12,8 @@ import (
 // The stamp is empty while a file is missing, as it is in the middle of a save by Excel.
 type stamp string
 
-// stampOf returns the present stamp of some files, and the latest of their modification times. A folder stands for the CSV
-// and TSV files in it.
+// stampOf returns the present stamp of some files, and the latest of their modification times. A folder stands for the CSV and
+// TSV files in it. If a file is missing or cannot be examined, the stamp is empty.
 func stampOf(files []string) (_ stamp, newest time.Time) {
 	var all strings.Builder
 	for _, file := range files {

@@ -26,8 +26,9 @@ func NewUpdater(f *Files) *Updater {
 	return &Updater{Clock: time.Now, files: f, doc: f.doc, worker: f.worker}
 }
 
-// Propose ends any run, reads an export, previews the update, and passes the result to done. If m is nil, a remembered
-// mapping is used where one fits. If the user opens another project meanwhile, done is not called.
+// Propose ends any run, reads the export in the files at paths, previews the update, and passes the result to done. m is the
+// mapping through which to read the export. If m is nil, a remembered mapping is used where one fits. If the user opens another
+// project meanwhile, done is not called.
 func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Proposal)) {
 	up.doc.EndRunAndWaitForCheck(func() {
 		p := up.doc.Project()
@@ -76,6 +77,8 @@ func (up *Updater) Preview(pr *Proposal, done func()) {
 		}
 		var update *project.Update
 		var refusal error
+		// The first function runs in the background. The second follows on the host's goroutine, or the third if the first has
+		// panicked.
 		up.worker.GoWithCleanUp(
 			func() { update, refusal = pr.computeUpdate(p, form) },
 			func() { up.finishPreview(pr, update, refusal) },
@@ -106,6 +109,7 @@ func (up *Updater) Apply(pr *Proposal) (applied bool) {
 		return false
 	}
 	src := up.files.source
+	// Remember that this export has gone into the project, so that the next such export can be offered as an update of it.
 	src.exportKeys = exportKeysOf(pr.Paths, pr.Mapping).withOlder(src.exportKeys)
 	if slices.Equal(pr.Paths, src.files) {
 		src.reloadOffered = false // The update has taken in the change to the project's own files.

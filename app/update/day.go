@@ -16,7 +16,8 @@ import (
 )
 
 // An Opener opens today's input. Its arguments become the Export and Earlier of importers.Options, and findEarlier may be nil.
-// It returns a source even beside errors in the data, and nil if the input could not be opened at all.
+// If the data has errors, it returns both a source and the error. The source is nil only if the input could not be opened at
+// all.
 type Opener func(isExport bool, findEarlier func(*workbook.Draft) plan.Plan) (*importers.Source, error)
 
 // A Day is today's problem, with what is left of the earlier plan.
@@ -36,8 +37,9 @@ type Day struct {
 	stockCount      string // the byname.StockCount of the stock when it was last counted; empty if the stock is unchanged since
 }
 
-// From makes today's problem from today's input and an earlier plan. set has the user's settings, each as "Setting=value".
-// The opener applies them to the input, and From applies them again to any merged tables.
+// From makes today's problem from today's input, which open reads, and an earlier plan, which is in a workbook or in JSON.
+// settingOverrides has the user's settings, each as "Setting=value". The opener applies them to the input, and From applies
+// them again to any merged tables.
 func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err error) {
 	if earlier.Book != nil {
 		d, err = fromWorkbook(earlier, open, set)
@@ -91,8 +93,10 @@ func (d *Day) setEarlier(e byname.Earlier) {
 
 func (d *Day) note(note i18n.Phrase) { d.Notes = append(d.Notes, note) }
 
-// resume takes all work to have gone to plan until elapsed.Now, and adds notes that say so. It returns the problem at that
-// time, and the lots that are left. If the stock has been recounted, the count shows the purchases, so they get no note.
+// resume takes all the work of the plan pl to have gone to plan until elapsed.Now, and adds notes that say so. It returns the
+// problem at that time, and the lots that are left. Purchases that were due to be ordered by then are taken as ordered too.
+// isRecounted says that today's input has a new count of the stock, which shows the real purchases, so the assumed ones get no
+// note.
 func (d *Day) resume(p *shop.Problem, pl plan.Plan, elapsed replan.ElapsedTime, isRecounted bool) (*shop.Problem, plan.Plan) {
 	next, unfinished, ordered := replan.Resume(p, pl, elapsed)
 	done := len(pl.Lots) - len(unfinished.Lots)

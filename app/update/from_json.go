@@ -12,8 +12,9 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// fromJSON is From for a plan in JSON. Such a plan has no tables to merge into, so today's input is the whole problem.
-// Unless the input reports progress itself, the work that the plan has done by Now is added to that problem.
+// fromJSON is From for a plan in JSON. Such a plan has no tables to merge into, so today's input is the whole problem. Unless
+// the input reports progress itself, the work that the plan has done by Now is added to that problem. That is done in the
+// importer's callback, which may replace the draft's problem, and returns the earlier plan with which progress is applied.
 func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	// The importer calls back whenever the input has no errors, so d is set if err is nil.
 	var d *Day
@@ -39,13 +40,16 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 }
 
 // advance returns today's problem with the work that the earlier plan records as done, and with all later work taken to have
-// gone to plan until today's Now. It removes the finished lots from d.Earlier. Beside an error, it returns today unchanged.
+// gone to plan until today's Now. It removes the finished lots from d.Earlier. It returns an error, with today unchanged, if
+// today's Now is before the earlier plan's and that plan has taken work as done.
 func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, error) {
 	// p has the earlier plan's Now, and any reports that it has beyond today's are the work that the plan records as
 	// done.
 	p := withPast(earlier, today)
 	elapsed := replan.ElapsedTime{Now: today.Settings.Now, StockCounted: earlier.Past.IsRecounted(today)}
 	if !elapsed.StockCounted {
+		// The stock will be worked out from the earlier plan, so remember which count it stems from, to recognise a new count
+		// later.
 		d.stockCount = earlier.Past.OriginalCount(today)
 	}
 	if earlierNow := p.Settings.Now; earlierNow > elapsed.Now {
@@ -80,8 +84,10 @@ func AsPlanned(earlier *importers.Earlier, open Opener) (*Day, error) {
 		p := draft.Problem
 		named := earlier.Named(p.Settings.TimeUnit)
 		d.Notes = nil // the input may be read more than once
+		// A Progress table with only assumed rows does not set Reported, but it already holds the work that is taken as done.
 		if !draft.Reported && len(p.Progress) == 0 {
 			draft.Problem = withPast(named, p)
+			// withPast has set the plan's Now. If the input's Now is later, the input's holds.
 			draft.Problem.Settings.Now = max(p.Settings.Now, draft.Problem.Settings.Now)
 			d.note(i18n.Say("the input has no Progress table, so the plan's word is taken for what was done until {1}", p.Settings.SayPoint(draft.Problem.Settings.Now)))
 		}

@@ -16,10 +16,12 @@ import (
 )
 
 // fromWorkbook is From for a plan in a workbook, into whose tables the export is merged. A first merge shows today's Now, and
-// whether the export reports progress. If it does not, the old tables are advanced to Now, and the export is merged into
-// them afresh. Advancing comes first so that the orders which are gone today have used up their stock.
+// whether the export reports progress. If it does not, the old tables are advanced to Now, and the export is merged into them
+// afresh. Advancing comes first so that the orders which are gone today have used up their stock. settingOverrides is as for
+// From.
 func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, error) {
 	const isExport = true
+	// No earlier plan is looked for yet: its lots can only be found in the merged problem.
 	today, err := open(isExport, nil)
 	// An export need not be a valid problem by itself, so any other error is left for the merge to judge.
 	if today == nil || today.NeedsAnswer(err) {
@@ -28,6 +30,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	book := earlier.Book
 	d := &Day{earlierLotCount: len(book.Earlier.Plan.Lots) + book.Earlier.Gone}
 	state := workbookState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
+	// earlierLots is what is left of the workbook's plan, with the indexes of the merged problem.
 	merged, found, err := state.merge(today, set)
 	if err != nil {
 		return nil, err
@@ -66,8 +69,8 @@ type workbookState struct {
 	keepStock bool // the export's stock is no new count, and is not merged
 }
 
-// merge merges an export into the tables. It returns the result, and the plan's lots with the indexes of the merged
-// problem. set has the user's settings, as for From.
+// merge merges an export into the tables. It returns the result, and the plan's lots with the indexes of the merged problem.
+// settingOverrides has the user's settings, as for From.
 func (s workbookState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
 	var found byname.Earlier
 	findLots := func(draft *workbook.Draft) plan.Plan {
@@ -78,9 +81,9 @@ func (s workbookState) merge(today *importers.Source, set []string) (*merge.Resu
 	return result, found, err
 }
 
-// advanceWorkbook takes all work to have gone to plan until today's Now, and returns the workbook with that progress in
-// its tables. earlier is the workbook's plan, by names. merged is the result of a first merge, which serves only to find
-// today's Now, Start and stock. Unless the export has a new count of the stock, the workbook's own stock is kept.
+// advanceWorkbook takes all work to have gone to plan until today's Now, and returns the workbook with that progress in its
+// tables. earlier is the workbook's plan, with names in place of indexes. merged is the result of a first merge, which serves
+// only to find today's Now, Start and stock. Unless the export has a new count of the stock, the workbook's own stock is kept.
 func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *merge.Result) (workbookState, error) {
 	p := merged.Problem
 	oldNow := old.problem.Settings.Now
@@ -98,6 +101,7 @@ func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *me
 	if isRecounted {
 		next.problem = replan.BeforeStockCount(next.problem)
 	} else {
+		// The workbook's stock goes on, so remember which count it stems from, to recognise a new count later.
 		d.stockCount = earlier.Past.OriginalCount(p)
 	}
 	var err error

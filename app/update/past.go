@@ -9,14 +9,16 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-// withPast returns a copy of p as it stood when the earlier plan was made, so its Now may lie before its Start. The copy
-// gets the plan's reports unless p has reports of its own, and the plan's remaining stock unless p has a new count.
+// withPast returns a copy of p, which is today's problem, as it stood when the earlier plan was made. The copy's Now is the
+// earlier plan's, counted from today's Start, and so may be negative. The copy gets the plan's progress reports unless p has
+// reports of its own, and the plan's remaining stock unless p has a new count of the stock. A report whose operation p no
+// longer has is dropped.
 func withPast(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	next := new(*p)
 	locator := earlier.Locator(p)
 	next.Settings.Now = earlier.Past.Now + locator.Shift
 	if len(p.Progress) == 0 {
-		next.Progress = slices.Clip(p.Progress)
+		next.Progress = slices.Clip(p.Progress) // so that appending cannot write into the array of p
 		// With no Progress, any reports of p come from the Done of its pins. The earlier plan has those same reports, as
 		// reports that are not assumed. They must not count twice, so then only the assumed reports are taken over.
 		pinsHaveDone := len(p.Reports()) > 0
@@ -33,7 +35,8 @@ func withPast(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 }
 
 // withSetups returns a copy of p with assumed reports that say what each machine is set up for at Now. They come from the
-// earlier plan, since a machine's last lot may belong to an order that p no longer has.
+// earlier plan, since a machine's last lot may belong to an order that p no longer has. These reports replace any earlier
+// assumed setups. A problem with periods is returned as it is, and an unlimited machine gets no report.
 func withSetups(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	if p.SizesLots() {
 		return p
@@ -71,6 +74,7 @@ func withSetups(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 
 // replaceStock replaces all the stock of p, which must be the caller's own copy, by the stock that an earlier plan records.
 // What has arrived by today's Start is on hand, and the rest becomes receipts. Stock of an unknown item or step is dropped.
+// locator finds the earlier plan's names in p, and its Shift makes that plan's times count from today's Start.
 func replaceStock(locator byname.Locator, p *shop.Problem, stock []byname.Stock) {
 	clearStock(p)
 	materialIndex := byname.LooseIndexOf(p.Materials, func(m shop.Material) string { return m.Name })

@@ -15,7 +15,7 @@ type Batch struct {
 func (r *Report) numberBatches() map[int]Batch {
 	p := r.Problem
 	batches := map[int]Batch{}
-	leaders := r.Plan.BatchLeaders(p)
+	leaders := r.Plan.BatchLeaders(p) // by lot: the first lot of its batch
 	for machine, queue := range r.Queues {
 		if p.Machines[machine].Capacity == 0 || p.Machines[machine].Unlimited {
 			continue
@@ -24,7 +24,7 @@ func (r *Report) numberBatches() map[int]Batch {
 		for lots := range ConsecutiveGroups(queue, func(a, b int) bool { return leaders[a] == leaders[b] }) {
 			batch := Batch{Name: strconv.FormatInt(runsSoFar+1, 10), Lots: lots}
 			first := r.Plan.Lots[lots[0]]
-			runs := p.BatchCount(first.Option(p), first.Quantity)
+			runs := p.BatchCount(first.Option(p), first.Quantity) // more than one if the lot is too large for one run
 			runsSoFar += runs
 			if runs > 1 {
 				batch.Name += "–" + strconv.FormatInt(runsSoFar, 10)

@@ -87,6 +87,7 @@ func nettedTotals(p *shop.Problem) itemTotals {
 		item := shop.Item{Index: workOrder.Product}
 		totals.needed[item] += workOrder.Quantity
 		totals.toMakeOrBuy[item] += workOrder.Quantity
+		// What is made or allocated for another work order, and not for an order line, is a component.
 		if workOrder.For.WorkOrder != shop.NoWorkOrder {
 			totals.isComponent[item] = true
 		}

@@ -65,7 +65,8 @@ func Delays(p *shop.Problem, pl plan.Plan, measures plan.Measures) []Delay {
 	return delays
 }
 
-// explainDelay explains one order, and keeps only the summary of each link.
+// explainDelay explains why one order is late. The explanation is a chain of links, each of which is the time spent on one
+// cause at one lot. Only a summary of each link is kept.
 func explainDelay(p *shop.Problem, explainer *whylate.Explainer, order int) Delay {
 	explanation := explainer.ExplainOrder(order)
 	delay := Delay{

@@ -87,14 +87,16 @@ func (g Gantt) LegibleSpans(picture *chart.Picture) []shop.Span {
 			return spans
 		}
 	}
+	// Even single weeks are too long. They are still used unless their bars have less than half the legible width.
 	if barWidth(weeks) < LegibleBarWidth/2 {
 		return g.bucketsWithWork(shop.Day)
 	}
 	return weeks
 }
 
-// bucketsWithWork lists the weeks or days, as length says, in which the filter keeps any work. They are cut to the filter's dates.
-// With periods or without dates it ignores length, and uses the plan's own buckets.
+// bucketsWithWork lists the weeks or days in which the filter keeps any work, cut to the filter's dates. length is shop.Week or
+// shop.Day. With periods or without dates, length is ignored, and the buckets are the periods or at most maxBuckets equal
+// spans.
 func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
 	const maxBuckets = 32
 	r := g.report

@@ -72,7 +72,9 @@ func (r *Report) CrewNames(lot int) (names []string) {
 	return names
 }
 
-// teamName names some people of one crew who attend the same part of a lot.
+// teamName names some people of one crew who attend the same part of a lot, as in "Setters 1, 2 (setup)". team must not be
+// empty. People are shown numbered from 1, and without a number if the crew has only one person. People who attend both the
+// setup and the run get no suffix.
 func (r *Report) teamName(team []plan.CrewUnit) string {
 	crew := team[0].Crew
 	name := r.Problem.Crews[crew].Name

@@ -138,12 +138,13 @@ func (r *Report) SayExtent() i18n.Phrase {
 	return i18n.Say("Orders: {1} · Lots: {2} · Machines: {3}", orders, lots, machines)
 }
 
-// SayQuality says in one sentence how good the plan is known to be.
+// SayQuality says in one sentence how good the plan is known to be. Where the bound is too weak to say much, the sentence gives
+// the gain over planning by earliest due date instead.
 func (r *Report) SayQuality() i18n.Phrase {
 	if gain, isShown := duedaterule.SayGain(r.Problem, r.Result); isShown {
 		return i18n.Say("This plan keeps every rule: {1} than earliest due date first.", gain)
 	}
-	gap, isKnown := r.Gap()
+	gap, isKnown := r.Gap() // the relative gap between the plan's value and its bound
 	switch {
 	case r.Status == solve.Shortfall:
 		return i18n.Say("This plan can be carried out, but does not meet the demand.")

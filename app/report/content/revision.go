@@ -15,7 +15,8 @@ func SayChangeCounts(counts plan.ChangeCounts) i18n.Phrase {
 		i18n.Count(counts.Machine), i18n.Count(counts.Sequence), i18n.Count(counts.New), i18n.Count(counts.Gone))
 }
 
-// SayFinishChanges sums up the orders whose finish has changed.
+// SayFinishChanges sums up the orders whose finish has changed. measures are the present plan's. Every entry of changes has a
+// new finish, so an order that is not later is earlier.
 func SayFinishChanges(changes []plan.FinishChange, measures plan.Measures) i18n.Phrase {
 	if len(changes) == 0 {
 		return i18n.Say("No order finishes at another time.")
@@ -45,7 +46,8 @@ func SayFinishShift(settings shop.Settings, delay shop.Time) i18n.Phrase {
 	return i18n.Say("{1} later", spoken.Elapsed(settings, delay))
 }
 
-// FinishStatus says whether an order whose finish has changed is late, and whether it was before.
+// FinishStatus says whether an order whose finish has changed is late, and whether it was before. measures are the present
+// plan's. turnedLate is true only if the order is late now and was not before.
 func FinishStatus(change plan.FinishChange, measures plan.Measures) (status i18n.Phrase, turnedLate bool) {
 	delivery := measures.Orders[change.Order]
 	wasLate := change.WasLate(measures)

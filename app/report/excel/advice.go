@@ -53,9 +53,9 @@ func (f frontPage) addRemedies(advice remedy.Advice) {
 	chartRows := chartTitleRows + shown
 	chartCorner := f.ws.reserveRows(chartRows)
 
-	spans := []int{7, 7, 8, gainSpan} // grid columns for each heading
+	spans := []int{7, 7, 8, gainSpan} // grid columns for each heading; they add up to gridColumns
 	titles := headings(i18n.Say("Remedy"), i18n.Say("What it takes"), i18n.Say("What it gains"), i18n.Say("Gained"))
-	alignRight(titles[3:])
+	alignRight(titles[3:]) // Gained is the only column of numbers
 	f.ws.headingRow(withSpans(titles, spans)...)
 	headingRow := f.ws.rowCount
 	for _, trial := range advice.Helpful[:shown] {
@@ -69,7 +69,8 @@ func (f frontPage) addRemedies(advice remedy.Advice) {
 		title:        i18n.Say("{1} · {2}", i18n.Say("Share gained"), wording.ValueWithoutRemedy(advice)),
 		heightInRows: chartRows,
 		categories:   columnRange(1, headingRow+1, headingRow+shown),
-		series:       []series{columnSeries(gridColumns-gainSpan+1, headingRow, shown, blue)},
-		showsShares:  true,
+		// A merged cell's value is in its first column, and Gained covers the last gainSpan columns.
+		series:      []series{columnSeries(gridColumns-gainSpan+1, headingRow, shown, blue)},
+		showsShares: true,
 	}, chartCorner)
 }

@@ -74,8 +74,8 @@ func (w planWriter) capacityColumns() timeColumns {
 	return times
 }
 
-// writeUsage writes a sheet with each row's totals, and then its utilisation in each span of times. firstHeading heads the column of
-// the rows' names. The full workbook also charts the totals.
+// writeUsage writes a sheet of the given name with each row's totals, and then its utilisation in each span of times.
+// firstHeading heads the column of the rows' names. The full workbook also charts the totals.
 func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns, rows []usageRow) {
 	const nameColumn, runColumn = 1, 3 // among the titles, counted from one
 	titles := headings(firstHeading, w.durationHeading(i18n.Say("Open")), w.durationHeading(i18n.Say("Run")),
@@ -88,7 +88,7 @@ func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns
 		rowCount: len(rows),
 		row:      func(i int) []cell { return w.usageCells(rows[i]) },
 	})
-	headingRow := ws.rowCount - len(rows)
+	headingRow := ws.rowCount - len(rows) // counted from the end, since a caption may stand above the table
 	ws.row(label(times.meaning).styled(remarkStyle))
 	if !w.Compact && len(rows) > 0 {
 		ws.appendChart(chart{
@@ -96,7 +96,8 @@ func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns
 			title:        w.durationHeading(i18n.Say("Use of open time")),
 			heightInRows: 13,
 			categories:   columnRange(nameColumn, headingRow+1, headingRow+len(rows)),
-			series:       runSetupIdleSeries(runColumn, 1, headingRow, len(rows)),
+			// Setup and Idle follow Run, one column apart.
+			series: runSetupIdleSeries(runColumn, 1, headingRow, len(rows)),
 		})
 	}
 	ws.close()

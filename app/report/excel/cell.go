@@ -100,15 +100,17 @@ func (c cell) width() int {
 	case !c.isNumber:
 		return utf8.RuneCountInString(c.text)
 	case strings.ContainsAny(c.format, "dh"): // a date or a time is about as wide as its format, less any language code
+		// A language code is a prefix in brackets, so the date's own pattern begins at the first d, h or y. The estimate is one
+		// character less than that pattern, but never less than a time of day takes.
 		afterLanguageCode := len(c.format) - strings.IndexAny(c.format, "dhy")
 		return max(afterLanguageCode-1, len("hh:mm"))
 	}
-	digits := 1 + int(math.Log10(max(1, math.Abs(c.number))))
+	digits := 1 + int(math.Log10(max(1, math.Abs(c.number)))) // before the decimal mark; a number below 1 has the digit 0
 	switch c.format {
 	case asDecimal:
 		digits += len(".00")
 	case asPercent:
-		digits += len("00%")
+		digits += len("00%") // a percentage shows the number times 100
 	default:
 		if c.number != math.Trunc(c.number) {
 			digits += len(".000000")

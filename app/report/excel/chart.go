@@ -57,7 +57,7 @@ const anchorRowPixels, anchorCharacterPixels = 22, 8
 
 // placeChart puts a chart over rows that are reserved for it, with its top left corner in a cell. Its width is in pixels.
 func (ws *worksheet) placeChart(c chart, corner address, width int) {
-	const gapPercent, bottomMargin = 60, 4
+	const gapPercent, bottomMargin = 60, 4 // the gap between bars, in per cent of a bar's width; pixels left free below the chart
 	font := excelize.Font{Color: string(slate), Size: 9}
 	title := excelize.RichTextRun{Text: c.title.String(), Font: &excelize.Font{Color: string(navy), Size: 12, Bold: true}}
 	native := excelize.Chart{

@@ -31,7 +31,8 @@ func (w planWriter) writeMachineLists() {
 	w.writeReportTable(t).close()
 }
 
-// writeMachineList writes one machine's sheet, and below its list what the machine has last finished.
+// writeMachineList writes one machine's sheet, and below its list what the machine has last finished. queue has the indexes of
+// the machine's remaining lots, in the order of work. In a factory, the columns that are empty for all those lots are left out.
 func (w planWriter) writeMachineList(machine int, queue []int, columns []list.Column) {
 	if w.IsFactory { // with all of a factory's columns, the print would be tiny
 		columns = list.WithData(queue, columns...)

@@ -102,7 +102,9 @@ func (f frontPage) addHeadlines(service overview.Service) {
 // divideUp is a divided by b, rounded up. b must be positive.
 func divideUp(a, b int) int { return (a + b - 1) / b }
 
-// addBottleneckAndChanges writes two blocks side by side: the bottleneck, and the change since the previous plan.
+// addBottleneckAndChanges writes two blocks side by side: the bottleneck, and the change since the previous plan. Each block
+// has half of the grid, but the left one gives up a column, which stays blank as a gap. The right block also names the first
+// maxDelays orders that now finish later.
 func (f frontPage) addBottleneckAndChanges(bottleneck overview.Bottleneck, change overview.Change) {
 	const maxDelays, half = 3, gridColumns / 2
 	sentences := change.Say()
@@ -136,7 +138,8 @@ func linesCell(sentences []i18n.Phrase) cell {
 	return text(strings.Join(lines, "\n")).styled(style{alignTop: true})
 }
 
-// addWorstOrders lists the first few late orders, with their times in words.
+// addWorstOrders lists the first few late orders, with their times in words. If no order is late, a sentence about the due
+// dates takes the table's place.
 func (f frontPage) addWorstOrders(page overview.Page) {
 	const maxRows = 8
 	late := list.NewLateOrders(f.Report, page.Late)

@@ -26,16 +26,16 @@ func (f frontPage) addUsage(usage overview.UsageChart) (chartCorner address) {
 	return chartCorner
 }
 
-// addFullestGroups writes a table of the fullest groups' utilisation by bucket, which shows the jams that the whole shop's mean
-// would hide. The buckets share the grid equally, and the names take the columns that are left over. There must be at least
-// one bucket. The sheet Capacity has any buckets that do not fit here.
+// addFullestGroups writes a table of the utilisation of the fullest groups of machines, by bucket, which shows the overloads
+// that the whole shop's mean would hide. The buckets share the grid's columns equally, and the names take the columns that are
+// left over, at least minNameSpan. There must be at least one bucket. The sheet Capacity has any buckets that do not fit here.
 func (f frontPage) addFullestGroups(usage overview.UsageChart) {
 	const maxGroups, minNameSpan, groupRowHeight = 5, 5, 16
 	buckets := min(len(usage.Buckets), gridColumns-minNameSpan)
 	bucketSpan := (gridColumns - minNameSpan) / buckets
 	nameSpan := gridColumns - bucketSpan*buckets
 	fontSize := 9.0
-	if bucketSpan == 1 {
+	if bucketSpan == 1 { // a single grid column is too narrow for the usual font
 		fontSize = 7
 	}
 	heading := style{fill: navy, fontColour: white, bold: true, align: "left", size: 9}
@@ -61,7 +61,8 @@ func (f frontPage) addFullestGroups(usage overview.UsageChart) {
 	}
 }
 
-// addUsageChart writes the chart's figures below the printed page, and places the chart at its corner on the page.
+// addUsageChart writes the chart's figures below the printed page, and places the chart on the page. corner is the top left
+// cell of the usageChartRows rows that the caller has reserved for the chart.
 func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
 	const figureSpan = 4 // grid columns for each figure
 	if usage.IsEmpty() {
@@ -86,7 +87,8 @@ func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
 		title:        f.durationHeading(list.UsageCaption(f.Report)),
 		heightInRows: usageChartRows,
 		categories:   columnRange(1, headingRow+1, f.ws.rowCount),
-		series:       runSetupIdleSeries(1+figureSpan, figureSpan, headingRow, len(usage.Shop)),
+		// Each figure is merged over figureSpan columns, and Run is the second figure of a row.
+		series: runSetupIdleSeries(1+figureSpan, figureSpan, headingRow, len(usage.Shop)),
 	}, corner)
 }
 

@@ -163,8 +163,9 @@ func (g ganttWriter) markCell(m mark, columns int) cell {
 	return g.lotBar(m.lot, columns)
 }
 
-// lotBar returns the bar of the lot with an index in the plan, for a width of so many columns. The bar has the name and colour
-// of the lot's order. A pooled lot has its size and product instead or, if those do not fit, only its size.
+// lotBar returns the cell that draws a lot as a bar. index is the lot's index in the plan, and columns is the bar's width in
+// columns of the sheet. The bar has the name and colour of the lot's order. A pooled lot has its quantity and product instead
+// or, if those do not fit, only its quantity.
 func (g ganttWriter) lotBar(index, columns int) cell {
 	p := g.Problem
 	lot := g.Plan.Lots[index]
@@ -207,10 +208,10 @@ func fitLabel(bar cell, columns int) cell {
 	switch {
 	case bar.width() < columns:
 		// It fits as it is.
-	case bar.width() <= maxRotatedLetters && columns >= 2:
+	case bar.width() <= maxRotatedLetters && columns >= 2: // Upright, it fits the row's height, and needs two columns.
 		bar.rotated = true
 		bar.size = rotatedFontSize
-	case bar.width() < 2*columns && columns > maxRotatedLetters:
+	case bar.width() < 2*columns && columns > maxRotatedLetters: // It fits on two lines of a wide bar.
 		bar.wrap = true
 	default:
 		bar.text = ""

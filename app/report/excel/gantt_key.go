@@ -32,13 +32,14 @@ func (g ganttWriter) addKey() {
 	sample := func(name i18n.Phrase, s state) cell { return label(name).styled(s.style()).across(sampleSpan) }
 	lateSample := markedLate(sample(i18n.Say("Late order"), running))
 	if g.byProduct {
-		lateSample = cell{span: sampleSpan}
+		lateSample = cell{span: sampleSpan} // a blank, since pooled lots have no order that could be late
 	}
 	note := text(g.keyNote())
 	note.size = 8
 	note.fontColour = slate
 	note.wrap = true
 	columns := g.scale.columnsPerSection
+	// The note's width in characters is its share of the sheet's width. It serves to estimate how many lines the note wraps to.
 	noteWidth := g.ws.width * float64(columns-samplesSpan-noteMargin) / float64(columns)
 	gap := cell{}
 	g.ws.rowOfHeight(max(sectionHeight, note.wrappedHeight(noteWidth)),
@@ -54,7 +55,7 @@ func (g ganttWriter) keyNote() string {
 		colours = i18n.Say("A colour for each product.")
 	}
 	if slices.ContainsFunc(g.Problem.Machines, func(m shop.Machine) bool { return m.Unlimited || m.Capacity > 0 }) {
-		colours = i18n.Say("{1} Lilac counts lots that run together.", colours)
+		colours = i18n.Say("{1} Lilac counts lots that run together.", colours) // said of any shop with batches or unlimited machines
 	}
 	settings := g.Problem.Settings // a copy, whose time unit is changed to suit the scale
 	if settings.Dated() {

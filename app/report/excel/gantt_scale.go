@@ -65,6 +65,7 @@ func (g ganttWriter) chooseScale(machines []int) (chosen scale, sections []gantt
 	}
 	isAnyOpen := g.anyOpenTest(machines)
 	for chosen = range candidates {
+		// The quotient is the number of full sections before the chart's last moment, if no closed time were left out.
 		if chosen.intervalAt(span.To-1)/chosen.columnsPerSection >= maxShrinkage*maxSections {
 			continue
 		}
@@ -138,9 +139,9 @@ func (g ganttWriter) openSections(s scale, span shop.Span, isOpen func(shop.Span
 	return sections
 }
 
-// openDays lists, day by day, the indexes of the intervals from the scale's origin to the end of a span. It leaves out each division
-// of the axis for which isOpen is false. A day that is wider than a section is cut into several entries, so that every entry fits
-// in a section. Without dates there are no days, and each division is an entry.
+// openDays lists, day by day, the indexes of the intervals from the scale's origin to the end of a span. It leaves out each
+// division of the axis for which isOpen is false. A day that is wider than a section is cut into several entries, so that every
+// entry fits in a section. Without dates there are no days, and each division is an entry. Of span, only the end is used.
 func (g ganttWriter) openDays(s scale, span shop.Span, isOpen func(shop.Span) bool) (days [][]int) {
 	settings := g.Problem.Settings
 	continuesDay := func(divisionStart shop.Time) bool {
@@ -177,6 +178,7 @@ func plainScales(unit, from shop.Time) iter.Seq[scale] {
 		columnsPerDivision int
 	}{{10, 10}, {10, 8}, {20, 10}, {20, 8}, {40, 10}, {50, 10}, {50, 8}}
 	return func(yield func(scale) bool) {
+		// The first division is 10 times this power, which makes it a hundredth of a unit.
 		for power := unit / 1000; ; power *= 10 {
 			for _, division := range roundDivisions {
 				divisionLength := division.divisionLength * power

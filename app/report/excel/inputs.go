@@ -91,11 +91,12 @@ func inputNumber(c sheet.Cell) cell {
 		return number(c.Number, "0")
 	}
 	if percent, ok := strings.CutSuffix(c.Text, "%"); ok {
+		// The format has as many decimals as the text: "12.50%" gets "0.00%", and "12%" gets "0%".
 		_, decimals, _ := strings.Cut(percent, ".")
 		return number(c.Number, strings.TrimSuffix("0."+strings.Repeat("0", len(decimals)), ".")+"%")
 	}
 	whole, fraction, hasFraction := strings.Cut(strings.TrimPrefix(c.Text, "-"), ".")
-	format := "0" // with as many leading zeros and decimals as the text has
+	format := "0" // with as many leading zeros and decimals as the text has: "007.50" gets "000.00"
 	if strings.HasPrefix(whole, "0") {
 		format = strings.Repeat("0", len(whole))
 	}

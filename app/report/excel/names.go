@@ -9,8 +9,9 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// freeSheetName makes a valid sheet name that is not among those taken, by adding " (2)", " (3)" and so on if it must.
-// The keys of taken are in capitals, and taken may be nil.
+// freeSheetName makes a valid sheet name that is not among those taken, by adding " (2)", " (3)" and so on if it must. The keys
+// of taken are in capitals, and taken may be nil. A character that Excel forbids in a sheet's name becomes a hyphen, and a name
+// that is too long is shortened.
 func freeSheetName(wanted string, taken map[string]bool) string {
 	allowed := strings.Map(func(r rune) rune {
 		switch {

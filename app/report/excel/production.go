@@ -8,8 +8,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// writeProduction balances the stock after each step, by period: the opening stock, plus what is made, less what the next step
-// or the demand takes.
+// writeProduction writes the inventory balance after each step, by period: the opening stock, plus what is made, less what the
+// next step or the demand takes. It writes nothing for a problem without periods.
 func (w planWriter) writeProduction() {
 	if w.Pooled == nil {
 		return
@@ -36,6 +36,7 @@ func (w planWriter) flowRows(flow content.Flow) [][]cell {
 	periods := w.KeptPeriods()
 	isNegative := func(q shop.Quantity) bool { return q < 0 }
 	isPositive := func(q shop.Quantity) bool { return q > 0 }
+	// row makes one row of the sheet. figure is its name, such as Production, and opening is its cell in the column Opening.
 	row := func(figure i18n.Phrase, opening cell, byPeriod []shop.Quantity, isAlarming func(shop.Quantity) bool) []cell {
 		cells := []cell{text(product.Name), number(float64(step.Number), "0"), text(step.Name), label(figure), opening}
 		for _, period := range periods {

@@ -93,7 +93,8 @@ func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 	}
 }
 
-// writeStockByProduct shows each product's stock over time. It leaves out the products that are neither made nor held.
+// writeStockByProduct shows each product's stock over time. It leaves out the products that are neither made nor held. stocks
+// are by product. Each product has one row for each of onHandMeasures, so the table's row i stands for a product and a measure.
 func (w planWriter) writeStockByProduct(stocks []plan.Stock) {
 	products := content.IndexesWhere(len(stocks), func(product int) bool {
 		return w.Selection.KeepsProduct(product) && (stocks[product].Supply != nil || stocks[product].InProgress != nil)
@@ -112,7 +113,8 @@ func (w planWriter) writeStockByProduct(stocks []plan.Stock) {
 	}).close()
 }
 
-// writeComponentStock balances each component, and follows its stock over time.
+// writeComponentStock writes a row for each component: how much is needed and where that comes from, and then its stock at the
+// end of each span of time, without what has yet to be bought. stocks is plan.Stocks of the report's plan.
 func (w planWriter) writeComponentStock(stocks []plan.Stock) {
 	components := w.Components(stocks)
 	if components == nil {

@@ -68,6 +68,7 @@ func (w planWriter) addTimeAndCostFigures(ws *worksheet) {
 		ws.figureRow(i18n.Say("Cost of machine time"), costCell(measures.Cost))
 	}
 	if p.Settings.Objective == shop.TotalCost && p.HasDueDates() {
+		// This objective's value is the cost of machine time plus the cost of lateness.
 		ws.figureRow(i18n.Say("Cost of lateness"), costCell(measures.Value-measures.Cost))
 	}
 }
@@ -82,7 +83,9 @@ func (w planWriter) addPurchaseFigures(ws *worksheet) {
 	ws.figureRow(i18n.Say("Purchases to order now"), countCell(urgent).alarmingIf(urgent > 0))
 }
 
-// addQuality gives the objective value beside its bound, or beside the earliest due date rule's value if the bound is weak.
+// addQuality gives the objective value beside its bound, or beside the earliest due date rule's value if the bound is weak. A
+// plan that falls short of the demand is shown without a bound. widths are the widths of the sheet's columns, by which
+// paragraphs are wrapped.
 func (w planWriter) addQuality(ws *worksheet, widths []float64) {
 	ws.section(i18n.Say("How good is this plan?"), widths)
 	ws.figureRow(i18n.Say("Objective"), label(w.Problem.Settings.Objective.Label()))
@@ -129,7 +132,8 @@ func (w planWriter) addShortfall(ws *worksheet, widths []float64) {
 	ws.paragraph(i18n.Say("Production by period has every quantity that is short."), widths)
 }
 
-// addLateOrders lists as many of the latest orders as fit on the printed page.
+// addLateOrders lists the orders that are furthest behind their due dates, up to the maxRows that fit on the printed page.
+// widths are the widths of the sheet's columns.
 func (w planWriter) addLateOrders(ws *worksheet, widths []float64) {
 	const maxRows = 15
 	late := content.LateOrdersWorstFirst(w.Measures.Orders)
@@ -137,7 +141,7 @@ func (w planWriter) addLateOrders(ws *worksheet, widths []float64) {
 	columns := []list.Column{orders.Order, orders.Customer, orders.Due, orders.Finish, orders.LateBy}
 	ws.section(i18n.Say("Late orders, the latest first"), widths)
 	titles := w.listHeadings(columns)
-	alignRight(titles[2:])
+	alignRight(titles[2:]) // all but Order and Customer are times
 	ws.headingRow(titles...)
 	for _, order := range late[:min(len(late), maxRows)] {
 		ws.wrappedRow(widths, w.listRow(order, columns)...)

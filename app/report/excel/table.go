@@ -46,6 +46,7 @@ func (b *book) writeTable(t table) *worksheet {
 		return &worksheet{book: b}
 	}
 	if !t.noFilter {
+		// Even for an empty table, the filter's range has one row below the headings.
 		sheetLayout.filterToRow = sheetLayout.headingRows + max(1, t.rowCount)
 	}
 	sheetLayout.widths = t.fitColumns()
@@ -163,6 +164,7 @@ func (ws *worksheet) dataRow(cells ...cell) {
 		c.bottomBorder = rowBorder
 		maxWidth := ws.wrapWidth
 		if c.span > 1 { // a merged cell has roughly its share of the sheet's width
+			// len(cells) + c.span estimates the number of the row's columns, as if no other cell were merged.
 			maxWidth = int(ws.width) * c.span / (len(cells) + c.span)
 		}
 		c.wrap = c.width() > maxWidth

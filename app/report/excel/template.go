@@ -50,6 +50,8 @@ func (b *book) writeBlankTable(spec schema.TableSpec) {
 			ws.dataRow(label(schema.Term(setting.Name)), label(schema.Term(setting.Default)).styled(entryStyle(setting.Kind)))
 			value := cellAt(2, ws.rowCount)
 			ws.addNote(cellAt(1, ws.rowCount), setting.Note)
+			// A setting's value gets help as if it were a column of one cell. No other sheet lists its values, so there is no
+			// range of names.
 			ws.addEntryHelp(value, value, schema.ColumnSpec{Name: setting.Name, Note: setting.Note, Kind: setting.Kind, Choices: setting.Choices}, "")
 		}
 	}
@@ -93,9 +95,10 @@ func (ws *worksheet) addNote(target address, words i18n.Phrase) {
 	ws.keepError(ws.file.AddComment(ws.name, excelize.Comment{Cell: target.String(), Author: "Prazo", Text: words.String(), Width: 260, Height: 90}))
 }
 
-// addEntryHelp shows a column's note in a range of cells, with a drop-down list if the column has choices or names is given.
-// names is a result of rangeOfNames, and may be empty. Only a column of the kind Choice refuses other values than those of its
-// list: elsewhere a group, or Mon-Thu, is valid too.
+// addEntryHelp shows a column's note in the cells between the corners from and to. It adds a drop-down list of the column's
+// choices or, if it has none, of the names in namesRange. namesRange is a result of rangeOfNames, and is empty for no such
+// list. Only a column of the kind Choice refuses other values than those of its list: elsewhere a group of machines, or
+// Mon-Thu, is valid too.
 func (ws *worksheet) addEntryHelp(from, to address, column schema.ColumnSpec, names string) {
 	const allowBlank = true
 	validation := excelize.NewDataValidation(allowBlank)

@@ -124,6 +124,7 @@ func (w planWriter) timeColumns() (columns timeColumns) {
 func (w planWriter) keptBuckets() (spans []shop.Span) {
 	const maxColumns = 21
 	limit := maxColumns
+	// Clipping all of time leaves just the filter's dates. With no dates, the length is all but endless.
 	filterLength := w.Selection.ClipToDates(shop.Span{To: shop.Never}).Length()
 	if w.Problem.Settings.Dated() && filterLength <= maxColumns*shop.Day {
 		limit = math.MaxInt32 // cut the whole plan into days; the filter then keeps few enough

@@ -57,7 +57,7 @@ const (
 func (b *book) startSheet(sheetLayout layout) *worksheet {
 	ws := &worksheet{book: b, name: b.addSheet(sheetLayout.name), width: sum(sheetLayout.widths), wrapWidth: widestColumn}
 	if !sheetLayout.caption.IsZero() {
-		sheetLayout.headingRows++
+		sheetLayout.headingRows++ // The caption is one more heading row, and pushes the table down.
 		if sheetLayout.filterToRow > 0 {
 			sheetLayout.filterToRow++
 		}
@@ -71,6 +71,7 @@ func (b *book) startSheet(sheetLayout layout) *worksheet {
 	if sheetLayout.hidden {
 		b.keepError(b.file.SetSheetVisible(ws.name, false))
 	}
+	// A new sheet has one view, whose index is 0.
 	b.keepError(b.file.SetSheetView(ws.name, 0, &excelize.ViewOptions{ShowGridLines: &sheetLayout.showGridline}))
 	var err error
 	ws.stream, err = b.file.NewStreamWriter(ws.name)
@@ -129,7 +130,7 @@ func (ws *worksheet) setUpPrinting(sheetLayout layout) {
 		pages = 1
 	}
 	if sheetLayout.tab != "" {
-		props.TabColorRGB = new("FF" + string(sheetLayout.tab))
+		props.TabColorRGB = new("FF" + string(sheetLayout.tab)) // Excel's colours begin with an alpha, and FF is opaque.
 	}
 	ws.keepError(ws.file.SetSheetProps(ws.name, &props))
 	pageLayout := excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: &pages}
@@ -143,6 +144,7 @@ func (ws *worksheet) setUpPrinting(sheetLayout layout) {
 	}))
 	if sheetLayout.headingRows > 0 {
 		ws.keepError(ws.file.SetDefinedName(&excelize.DefinedName{
+			// This is Excel's reserved name for the rows that are repeated on each printed page.
 			Name: "_xlnm.Print_Titles", Scope: ws.name, RefersTo: "'" + ws.name + "'!$1:$" + strconv.Itoa(sheetLayout.headingRows),
 		}))
 	}
@@ -172,7 +174,7 @@ func (ws *worksheet) rowOfHeight(height float64, cells ...cell) {
 		}
 		ws.cells = append(ws.cells, out)
 		if c.span > 1 {
-			first := len(ws.cells)
+			first := len(ws.cells) // the column of the cell that was just appended, counted from one
 			ws.keepError(ws.stream.MergeCell(cellAt(first, ws.rowCount).String(), cellAt(first+c.span-1, ws.rowCount).String()))
 			for range c.span - 1 {
 				ws.cells = append(ws.cells, excelize.Cell{StyleID: out.StyleID}) // so that borders run all the way

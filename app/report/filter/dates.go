@@ -57,7 +57,7 @@ func (d Dates) In(p *shop.Problem) shop.Span {
 	case d.Relative == ThisWeek:
 		return WeekOf(s, s.Now)
 	}
-	return WeekOf(s, s.Now+shop.Week)
+	return WeekOf(s, s.Now+shop.Week) // NextWeek
 }
 
 // DayOf returns the day that a time lies in, from midnight to midnight.

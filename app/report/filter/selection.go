@@ -11,7 +11,7 @@ import (
 type Selection struct {
 	filter            Filter
 	dates             shop.Span
-	namesCrewsOrTools bool
+	namesCrewsOrTools bool // some criterion of the filter accepts crews or tools, and nothing else
 
 	// These say what is kept, by its index in the plan or the problem.
 	lots, orders, machines, products, materials []bool

@@ -32,8 +32,9 @@ func (fs *FontSet) outlineOf(glyph glyphID) *Outline {
 	return fs.outlines[glyph]
 }
 
-// newOutline converts a font's segments, which are lines and quadratic or cubic curves in font units, to cubic curves.
-// A straight line becomes a curve whose second control point is its end point.
+// newOutline converts a font's segments, which are lines and quadratic or cubic curves in font units, to cubic curves. A
+// straight line becomes a curve whose second control point is its end point. unitsPerEm is the font's size in font units, so
+// the outline's points are in shares of the font's size.
 func newOutline(segments []font.Segment, unitsPerEm float32) *Outline {
 	outline := &Outline{}
 	var pen Point
@@ -42,7 +43,7 @@ func newOutline(segments []font.Segment, unitsPerEm float32) *Outline {
 		for i, arg := range segment.Args {
 			points[i] = Point{X: arg.X / unitsPerEm, Y: arg.Y / unitsPerEm}
 		}
-		curve := points
+		curve := points // A cubic segment is already in this form, so it has no case below.
 		switch segment.Op {
 		case opentype.SegmentOpMoveTo:
 			pen = points[0]
@@ -55,6 +56,7 @@ func newOutline(segments []font.Segment, unitsPerEm float32) *Outline {
 			control, end := points[0], points[1]
 			curve = [3]Point{cubicControl(pen, control), cubicControl(end, control), end}
 		}
+		// A segment before the first MoveTo belongs to no contour, and is dropped.
 		if last := len(outline.Contours) - 1; last >= 0 {
 			outline.Contours[last].Curves = append(outline.Contours[last].Curves, curve)
 			pen = curve[2]

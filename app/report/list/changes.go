@@ -22,7 +22,7 @@ func NewFinishChanges(r *content.Report, changes []plan.FinishChange) FinishChan
 	orderOf := func(row int) int { return changes[row].Order }
 	delay := func(row int) shop.Time { return changes[row].Delay(r.Measures) }
 	status := TextColumn(i18n.Say("Status"), func(row int) i18n.Value {
-		words, _ := content.FinishStatus(changes[row], r.Measures)
+		words, _ := content.FinishStatus(changes[row], r.Measures) // whether the order has turned late is for IsAlarming, below
 		return words
 	})
 	status.IsAlarming = func(row int) bool {

@@ -16,12 +16,12 @@ type CompletedWork struct {
 	LastReport, KnownFrom Column
 }
 
-// NewCompletedWork defines the list of some completed work.
+// NewCompletedWork defines the list of some completed work. A quantity of zero is shown as a blank.
 func NewCompletedWork(r *content.Report, work []plan.CompletedWork) CompletedWork {
 	blankIfZero := func(title i18n.Phrase, quantity func(row int) shop.Quantity) Column {
 		return QuantityColumn(title, quantity).BlankWhere(func(row int) bool { return quantity(row) <= 0 })
 	}
-	hasNoTime := func(row int) bool { return work[row].At == 0 && !work[row].Reported }
+	hasNoTime := func(row int) bool { return work[row].At == 0 && !work[row].Reported } // The work is known only from a later step.
 	return CompletedWork{
 		OperationNames: newOperationNames(r, func(row int) plan.Lot { return content.LotOf(work[row]) }),
 		GoodPieces:     blankIfZero(i18n.Say("Good pieces"), func(row int) shop.Quantity { return work[row].Done }),

@@ -61,6 +61,7 @@ func NewParts(p *shop.Problem, parts []plan.Part) Parts {
 	l.StartOrOrderBy.IsAlarming = func(row int) bool { return parts[row].Source == plan.ToBuy && parts[row].Start <= p.Settings.Now }
 	l.Ready.IsAlarming = func(row int) bool {
 		part := parts[row]
+		// Depth 0 is a product that the order asks for, and not one of its components.
 		return part.Depth == 0 && part.Ready != shop.Never && part.Ready > part.Needed
 	}
 	for _, column := range []*Column{&l.Item, &l.Quantity, &l.Source, &l.StartOrOrderBy, &l.Ready, &l.Needed} {

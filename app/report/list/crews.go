@@ -22,7 +22,8 @@ type CrewWork struct {
 	Batch, Tool, Quantity, Status, Done Column
 }
 
-// NewCrewWork defines the list of some reservations. The lots are NewLots of the same report.
+// NewCrewWork defines the list of some reservations of people. lots must be NewLots of the same report. Most columns are taken
+// from lots, through mapRows, which turns a reservation's row into the row of its lot.
 func NewCrewWork(r *content.Report, lots Lots, reservations []plan.Reservation) CrewWork {
 	p := r.Problem
 	lotOf := func(row int) int { return reservations[row].Lot }

@@ -74,7 +74,7 @@ func (l *CombinedDispatch) addPeople(r *content.Report, reservations []plan.Rese
 		if i == 0 || !content.SameUnit(reservation, reservations[i-1]) {
 			crew := r.Problem.Crews[reservation.Resource.Index]
 			summary := i18n.Say("Work of {1}", i18n.Name(crew.Name))
-			if len(crew.Shifts) > 1 {
+			if len(crew.Shifts) > 1 { // The list is then for one place in the crew, which a different person fills in each shift.
 				summary = i18n.Say("When the shift changes, whoever takes over goes on with this list.")
 			}
 			l.Rows = append(l.Rows, DispatchRow{Owner: person, Summary: summary})

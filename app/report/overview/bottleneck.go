@@ -54,8 +54,10 @@ func (b Bottleneck) Say() (sentences []i18n.Phrase) {
 	return append(sentences, i18n.Say("It is the fullest, but not the main reason why any order is late."))
 }
 
-// bottleneck is the busiest machine that can make what is short, or else what late orders wait for most, or else the fullest
-// resource. Only a plan with periods has shortages, and only a plan without them has waits, so the first two never compete.
+// bottleneck names what limits the plan: the busiest machine that can make a product that is short, or else the group, crew or
+// tool for which the late orders wait longest, or else the one with the highest utilisation. Only a plan with periods has
+// shortages, and only a plan without them has waits, so the first two never compete. late is the late orders that the filter
+// keeps.
 func (b builder) bottleneck(late []LateOrder, usage detailedUsage) Bottleneck {
 	row, ordersDelayed := b.mostAwaited(late, usage)
 	machine, makesShort := b.busiestMakerOfShortage()
@@ -166,7 +168,7 @@ func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, or
 		return Row{}, 0
 	}
 	awaited := slices.MaxFunc(slices.Collect(maps.Keys(totals.longestWaits)), func(x, y filter.Term) int {
-		return cmp.Or(cmp.Compare(totals.byTerm[x], totals.byTerm[y]), cmp.Compare(y.Name, x.Name), cmp.Compare(y.Kind, x.Kind))
+		return cmp.Or(cmp.Compare(totals.byTerm[x], totals.byTerm[y]), cmp.Compare(y.Name, x.Name), cmp.Compare(y.Kind, x.Kind)) // y before x, so that the first name wins a tie
 	})
 	waitMachines := totals.longestWaits[awaited] // one entry for each order that is delayed
 	if awaited.Kind == filter.Crew || awaited.Kind == filter.Tool {

@@ -53,6 +53,7 @@ func (b builder) chooseBuckets(spans []shop.Span) (title i18n.Phrase, bucketKey 
 		return i18n.Say("Load by day"), bucketPerSpan
 	}
 	monday := filter.WeekOf(b.p.Settings, spans[0].From).From
+	// This is the time from that Monday to the end, divided by maxBuckets weeks and rounded up.
 	weeksPerBucket := (spans[len(spans)-1].To-1-monday)/(maxBuckets*shop.Week) + 1
 	title = i18n.Say("Load by week")
 	if weeksPerBucket > 1 {

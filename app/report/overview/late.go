@@ -65,7 +65,7 @@ func (b builder) explain(late *LateOrder, explainer *whylate.Explainer, lines []
 		late.Reason = late.waits[0].Say(func(machine int) string { return b.p.Machines[machine].Name })
 	case late.Due <= b.p.Settings.Now:
 		late.Reason = i18n.Say("Already overdue")
-	default:
+	default: // No wait is to blame, so the order's own work takes too long.
 		late.Reason = i18n.Say("Too little time to make it")
 	}
 }

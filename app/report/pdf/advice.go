@@ -24,6 +24,7 @@ func (w writer) addAdvicePage(page overview.Page) {
 	const footnoteHeight, chartHeight, gap = 53, 250, 4 // points
 	w.doc.Title(w.Title(i18n.Say("What would help")), w.SayExtent())
 	w.addHeadlines(page.Service)
+	// The first argument of each call of Blocks is the height that it leaves free below, for what follows on the page.
 	conclusion := printing.Block{Share: wideShare, Fill: w.addAdviceConclusion}
 	if len(w.Advice.Helpful) == 0 {
 		findings := printing.Block{Share: narrowShare, Fill: func() {

@@ -13,7 +13,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// WriteDispatchLists starts a page for each machine and each person that has work. A last page names the machines that have none.
+// WriteDispatchLists starts a page for each machine and each person that has work. A last page names the machines that have
+// none. Letters that no font has are added to missing. If a filter leaves no work at all, nothing is written and the error says
+// so.
 func WriteDispatchLists(out io.Writer, r *content.Report, missing printing.MissingLetters) error {
 	queues := r.RemainingQueues()
 	machines := r.KeptMachines()
@@ -40,6 +42,7 @@ func WriteDispatchLists(out io.Writer, r *content.Report, missing printing.Missi
 	}
 	if idle != nil {
 		w.doc.NewPage()
+		// The page is new, so the section need not ask for any room.
 		w.doc.Section(i18n.Say("Machines with no work"), 0)
 		w.addTable(idle, list.NameColumn(i18n.Say("Machine"), func(machine int) string { return r.Problem.Machines[machine].Name }))
 	}
@@ -88,8 +91,9 @@ func (w writer) sequenceColumn(lots list.Lots, queue []int) list.Column {
 	return list.TextColumn(i18n.Say("No."), func(lot int) i18n.Value { return position[lot] })
 }
 
-// addPersonList starts a page with one person's dispatch list, so that each person can take their own page. The reservations must all be
-// that person's, and there must be at least one.
+// addPersonList starts a page with one person's dispatch list, so that each person can take their own page. The reservations
+// must all be that person's, and there must be at least one. lots is list.NewLots of the report. A person who is the whole crew
+// gets no number in the title.
 func (w writer) addPersonList(lots list.Lots, reservations []plan.Reservation) {
 	crewIndex := reservations[0].Resource.Index
 	crew := w.Problem.Crews[crewIndex]
@@ -98,6 +102,7 @@ func (w writer) addPersonList(lots list.Lots, reservations []plan.Reservation) {
 		title = i18n.Say("Work of {1}: person {2}", i18n.Name(crew.Name), i18n.Count(reservations[0].Unit+1))
 	}
 	w.doc.NewPage()
+	// The page is new, so the section need not ask for any room.
 	w.doc.Section(w.TitleFromNow(title), 0)
 	if len(crew.Shifts) > 1 {
 		w.doc.Paragraph(i18n.Say("When the shift changes, whoever takes over goes on with this list."))

@@ -22,7 +22,7 @@ const wideShare, narrowShare = 0.62, 0.38
 func (w writer) addOverviewPage(page overview.Page, late list.LateOrders) {
 	const footnoteHeight, gap, tableMargin = 14, 10, 6 // points
 	worstRows := min(maxWorstOrders, len(late.Rows))
-	worstHeight := float32(gap + printing.HeadingHeight + (worstRows+1)*printing.RowHeight + tableMargin)
+	worstHeight := float32(gap + printing.HeadingHeight + (worstRows+1)*printing.RowHeight + tableMargin) // one more row for the headings
 	w.doc.Title(w.title, w.SayExtent())
 	w.addHeadlines(page.Service)
 	w.doc.Blocks(worstHeight+footnoteHeight,
@@ -88,6 +88,7 @@ func (w writer) addCauses(causes []overview.Cause) {
 		return
 	}
 	w.doc.Heading(i18n.Say("Why orders are late"), i18n.Phrase{})
+	// The test above has left at least minRows rows whenever the causes do not all fit, so rowsLeft-1 is a valid index.
 	if rowsLeft := w.doc.RowsLeft(); len(causes) > rowsLeft {
 		others := overview.Cause{Reason: i18n.Say("Other reasons")}
 		for _, cause := range causes[rowsLeft-1:] {

@@ -22,7 +22,8 @@ func (w writer) addShortages() {
 	}
 	w.doc.Section(i18n.Say("Demand that is not met on time"), tableAllowance)
 	if explanation := w.Shortfall(p); explanation != nil && w.Selection == nil {
-		explanation[0] = i18n.Say("Demand is short by {1} in all.", i18n.Number(w.Measures.Short.Pieces())) // the original also lists the shortages, as the table does
+		// The first sentence would list the shortages, as the table below does, so a shorter one replaces it.
+		explanation[0] = i18n.Say("Demand is short by {1} in all.", i18n.Number(w.Measures.Short.Pieces()))
 		w.doc.Warning(explanation...)
 	}
 	w.addTableUpTo(maxRows, len(shortages),
@@ -40,7 +41,9 @@ type balanceRow struct {
 	hasOpening bool
 }
 
-// addProduction balances each product's finished goods, with a few periods in each table.
+// addProduction adds the inventory balance of each product's finished goods: a row each for production, demand and closing
+// stock, with a column for each period. The periods are cut into tables of periodsPerTable, and only the first maxProducts
+// products are shown. It adds nothing for a problem without periods.
 func (w writer) addProduction() {
 	const periodsPerTable, maxProducts, rowsPerProduct = 8, 24, 3
 	if w.Pooled == nil {

@@ -10,8 +10,9 @@ import (
 	"prazo/internal/core/plan"
 )
 
-// WritePurchaseList writes the buyer's list: the totals by component, if any component is bought more than once, each purchase
-// by the time to order it, and what is already on its way.
+// WritePurchaseList writes the buyer's list as a PDF, in up to three tables: the totals by component, each purchase by the time
+// to order it, and what is already on its way. The totals are left out unless some component is bought more than once. Letters
+// that no font has are added to missing. If a filter leaves nothing to list, nothing is written and the error says so.
 func WritePurchaseList(out io.Writer, r *content.Report, missing printing.MissingLetters) error {
 	expected := r.ExpectedReceipts()
 	if r.Selection != nil && len(r.Purchases)+len(expected) == 0 {

@@ -36,8 +36,10 @@ func newWriter(r *content.Report, name i18n.Phrase, missing printing.MissingLett
 	return writer{Report: r, title: title, doc: printing.NewDocument(title, r.FilterNotice(), missing)}
 }
 
-// WriteReport writes the report for management. Its first page stands alone. The others give the details, each up to a limit
-// that it names. With byOrder, the Gantt chart has a row for each order.
+// WriteReport writes the report for management as a PDF. Its first page can be read by itself. The other pages give the
+// details, and a table that is cut short says how much it leaves out. With byOrder, the Gantt chart has a row for each order.
+// Letters that no font has are added to missing. If a filter keeps no order and no lot, nothing is written and the error says
+// so.
 func WriteReport(out io.Writer, r *content.Report, byOrder bool, missing printing.MissingLetters) error {
 	page := r.Overview()
 	if r.Selection != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {

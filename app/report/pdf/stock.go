@@ -56,7 +56,7 @@ func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 // The chart fills the rest of its page but for heightBelow, which is in the picture's points and is for the table that follows.
 func (w writer) addStockChart(heightBelow float32) {
 	const minHeight = 300
-	charts, _ := stockchart.FilterStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Selection)
+	charts, _ := stockchart.FilterStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Selection) // the number of items is not needed
 	if len(charts) == 0 {
 		return
 	}

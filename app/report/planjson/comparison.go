@@ -100,7 +100,7 @@ func roundOf(round compare.Round) jsonRound {
 		for _, remark := range trial.Remarks() {
 			result.Notes = append(result.Notes, remark.String())
 		}
-		if trial.Start != nil {
+		if trial.Start != nil { // The method went on from another method's plan, and this is that plan's value.
 			result.StartValue = &trial.Start.Value
 		}
 		instance.Results = append(instance.Results, result)

@@ -57,12 +57,13 @@ func (w writer) writeLots() {
 		if hasChanged && !change.New {
 			lot.Earlier = earlierLotOf(w.p, change.Was)
 		}
-		lot.Selected = w.selection != nil && w.selection.KeepsLot(i)
+		lot.Selected = w.selection != nil && w.selection.KeepsLot(i) // with no filter, no lot is marked
 		return lot
 	})
 }
 
-// lotOf converts a lot, with its times in a unit.
+// lotOf converts a lot to JSON, with its times as numbers of the given time unit. It leaves New, Earlier and Selected for the
+// caller to set.
 func lotOf(named byname.Lot, unit shop.Time) jsonLot {
 	lot := jsonLot{
 		Order:      named.Order,

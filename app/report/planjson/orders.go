@@ -62,8 +62,9 @@ func (w writer) writeOrders() {
 	})
 }
 
-// linesIfAmbiguous describes an order's lines if several are for one product, and is nil otherwise. Once one of such lines is
-// delivered, the next day's run could not tell them apart by their lots alone.
+// linesIfAmbiguous describes all of an order's lines if two or more are for the same product, and is nil otherwise. lines are
+// indexes into the problem's lines. Once one such line is delivered, the next day's run could not tell the others apart by
+// their lots alone. Variants that a mapping has made, such as "Shaft" and "Shaft (2)", count as one product.
 func (w writer) linesIfAmbiguous(lines []int) (described []jsonLine) {
 	products := map[string]bool{}
 	for _, i := range lines {

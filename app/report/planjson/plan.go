@@ -78,7 +78,7 @@ func (w writer) writeHeader() {
 	w.out.field("objective", settings.Objective.String())
 	w.out.field("value", orNull(float64(result.Measures.Value), result.HasPlan()))
 	w.out.field("bound", orNull(float64(result.Bound), result.HasBound))
-	if result.Start != nil {
+	if result.Start != nil { // The method went on from another method's plan, and this is that plan's value.
 		w.out.field("start_value", result.Start.Value)
 	}
 	w.out.field("status", result.Status)

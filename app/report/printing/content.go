@@ -77,7 +77,7 @@ func (d *Document) Warning(sentences ...i18n.Phrase) {
 // to new pages, and a sentence of more than maxLinesPerSentence lines is cut short.
 func (d *Document) addParagraph(font chart.Font, colour color.NRGBA, sentences []i18n.Phrase) {
 	const maxLinesPerSentence = 20
-	lineHeight := font.Size + 4
+	lineHeight := font.Size + 4 // with 4 points between lines
 	for _, sentence := range sentences {
 		maxLines := maxLinesPerSentence
 		if d.inBlock {
@@ -88,6 +88,7 @@ func (d *Document) addParagraph(font chart.Font, colour color.NRGBA, sentences [
 		}
 		for _, line := range wrap(sentence.String(), font, d.area.Width(), maxLines) {
 			d.breakPageIfNeeded(lineHeight)
+			// The text is centred 2 points above the middle of its line, so that the space between lines lies below it.
 			d.drawText(d.area.Left, d.y+lineHeight/2-2, line, font, colour)
 			d.y += lineHeight
 		}
@@ -118,6 +119,7 @@ func (d *Document) Figures(figures ...Figure) {
 	for i, figure := range figures {
 		widths[i] = max(measure(figure.Name.String(), smallFont), measure(figure.Value.String(), valueFont)) + 2*padding
 	}
+	// stretch is the factor by which the tiles' widths must grow, or shrink if it is below 1, to fill the page.
 	stretch := (contentWidth - spacing*float32(len(figures)-1)) / sum(widths)
 	valueFont.Size *= min(1, stretch)
 	d.breakPageIfNeeded(height)
@@ -129,6 +131,7 @@ func (d *Document) Figures(figures ...Figure) {
 			ink = palette.Alarm
 		}
 		d.fill(tile, palette.Backdrop)
+		// The name is centred 12 points below the tile's top, and the value 29.
 		d.drawText(x+padding, d.y+12, shorten(figure.Name.String(), smallFont, tile.Width()-padding), smallFont, palette.Muted)
 		d.drawText(x+padding, d.y+29, figure.Value.String(), valueFont, ink)
 		x = tile.Right + spacing

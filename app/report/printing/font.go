@@ -35,9 +35,10 @@ func parseTypeface(ttf []byte) typeface {
 		panic(err) // the font is part of the program
 	}
 	face := typeface{Font: parsed, widths: map[rune]float32{}}
-	em := fixed.I(int(parsed.UnitsPerEm()))
+	em := fixed.I(int(parsed.UnitsPerEm())) // at this size, the advances come in the font's own units
 	var buffer sfnt.Buffer
 	for letter := ' '; letter < endOfLetters; letter++ {
+		// Glyph 0 means that the font lacks the letter. The errors are ignored, since only a damaged font gives any.
 		if glyph, _ := parsed.GlyphIndex(&buffer, letter); glyph != 0 {
 			advance, _ := parsed.GlyphAdvance(&buffer, glyph, em, font.HintingNone)
 			face.widths[letter] = float32(advance) / float32(em)

@@ -64,11 +64,13 @@ func (t outlinedText) paint(img *image.RGBA, x, y, scale float32, colour color.N
 	margin := int(maxExtent * t.yScale * scale)
 	for _, glyph := range t.glyphs {
 		originX := x + glyph.At.X*t.xScale*scale
-		originY := y - glyph.At.Y*t.yScale*scale
+		originY := y - glyph.At.Y*t.yScale*scale // A font's y goes up, and an image's goes down.
 		area := image.Rect(int(originX)-margin, int(originY)-margin, int(originX)+margin, int(originY)+margin).Intersect(img.Rect)
 		if area.Empty() {
 			continue
 		}
+		// inArea converts a point of the glyph to pixels from the top left corner of area, which is all that the rasteriser
+		// covers.
 		inArea := func(p fonts.Point) (x, y float32) {
 			return originX + p.X*t.xScale*scale - float32(area.Min.X), originY - p.Y*t.yScale*scale - float32(area.Min.Y)
 		}
@@ -91,8 +93,9 @@ func (t outlinedText) paint(img *image.RGBA, x, y, scale float32, colour color.N
 // so every use of a glyph has the same bytes, which compress well.
 const pathUnitsPerEm = 1000
 
-// drawOutlines draws a text as filled shapes, with its baseline beginning at x, y.
-// It adds the same text invisibly, so that a viewer can search for it and copy it.
+// drawOutlines draws a text as filled shapes, with its baseline beginning at x, y. It adds the same text invisibly, so that a
+// viewer can search for it and copy it. outlined is the result of outlineText for that text. x and y are in points from the
+// page's top left corner.
 func (d *Document) drawOutlines(x, y float32, outlined outlinedText, text string, colour color.NRGBA) {
 	// These are PDF operators: q and Q save and restore the state, rg sets the colour, cm scales and moves, and f fills a path.
 	var out strings.Builder
@@ -108,7 +111,8 @@ func (d *Document) drawOutlines(x, y float32, outlined outlinedText, text string
 			x+glyph.At.X*outlined.xScale, yFromBottom+glyph.At.Y*outlined.yScale,
 			d.glyphPaths[glyph.Outline])
 	}
-	// "3 Tr" makes text invisible. ActualText gives the real letters, in UTF-16, for the placeholders between BDC and EMC.
+	// "3 Tr" makes text invisible. ActualText gives the real letters for the placeholders between BDC and EMC. They are in
+	// UTF-16, which FEFF announces.
 	out.WriteString("3 Tr /Span <</ActualText <FEFF")
 	for _, unit := range utf16.Encode([]rune(oneLine(text))) {
 		fmt.Fprintf(&out, "%04X", unit)

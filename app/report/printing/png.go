@@ -35,12 +35,14 @@ func PNG(w io.Writer, p *chart.Picture, missing MissingLetters) error {
 			continue
 		}
 		if faces[label.Font] == nil {
+			// At 72 DPI, the face's size is in pixels.
 			face, err := opentype.NewFace(typefaceOf(label.Font).Font, &opentype.FaceOptions{Size: float64(label.Font.Size * scale), DPI: 72})
 			if err != nil {
 				return err
 			}
 			faces[label.Font] = face
 		}
+		// The baseline is rounded to the nearest pixel.
 		drawer := font.Drawer{Dst: img, Src: image.NewUniform(label.Colour), Face: faces[label.Font], Dot: fixed.P(int(x), int(y+0.5))}
 		drawer.DrawString(oneLine(label.Text))
 	}

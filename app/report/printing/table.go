@@ -47,15 +47,17 @@ const RowHeight = cellLineHeight + 2*cellPadY
 // RowsLeft is how many rows of one line a table could have below its headings, in the rest of this page or block.
 func (d *Document) RowsLeft() int { return max(0, d.linesLeft(RowHeight)-1) }
 
-// Table adds a table, and repeats its headings on each page. It leaves out columns that are empty, and with no rows adds only a gap.
-// A row whose first cell is empty continues the row above: no rule parts them, and they stay on one page if they are few.
-// Within a block, each row has one line, and rows that do not fit are left out.
+// Table adds a table, and repeats its headings on each page. It leaves out columns that are empty, and with no rows adds only a
+// gap. A row whose first cell is empty continues the row above: no rule parts them, and they stay on one page if they are few.
+// Within a block, each row has one line, and rows that do not fit are left out. rows is the number of rows, and each column's
+// Cell is asked for the rows from 0 to rows-1.
 func (d *Document) Table(rows int, columns ...Column) {
 	if d.inBlock {
 		rows = min(rows, d.RowsLeft())
 	}
 	t := newTable(rows, columns, d.area.Width(), d.inBlock)
 	headings := t.wrapRow(headingRow)
+	// The table numbers its rows from 1, after the headings. A group is a row with the rows that continue it.
 	for first := 1; first <= rows; {
 		group, height := t.wrapGroup(first)
 		isFirstGroup := first == 1
@@ -80,6 +82,7 @@ func (d *Document) Table(rows int, columns ...Column) {
 // addRow draws one row of a table, or its headings, and moves down past it.
 func (d *Document) addRow(t *table, row wrappedRow) {
 	if row.index == headingRow {
+		// The headings stand on paper that is tinted with 12 % of the accent colour.
 		d.fill(d.area.WithY(d.y, d.y+row.height), chart.Mix(palette.Paper, palette.Accent, 0.12))
 	}
 	left := d.area.Left

@@ -47,8 +47,10 @@ func newTable(rows int, columns []Column, width float32, singleLine bool) *table
 // fitColumns gives the columns widths that add up to the table's. If their texts need more, it narrows the widest columns,
 // by lowering a common limit one point at a time. Spare width is shared equally, except that the first Prose column takes most of it.
 func (t *table) fitColumns(tableWidth float32) {
+	// In a table with a Prose column, these limit the width that another column's text gets, and any column's share of the
+	// spare width. Both are in points.
 	const maxWidthBesideProse, maxExtraBesideProse = 150, 16
-	prose := slices.IndexFunc(t.columns, func(c tableColumn) bool { return c.kind == Prose })
+	prose := slices.IndexFunc(t.columns, func(c tableColumn) bool { return c.kind == Prose }) // -1 if there is no Prose column
 	widths := make([]float32, len(t.columns))
 	for k, column := range t.columns {
 		widths[k] = min(tableWidth, column.unwrappedWidth())
@@ -90,7 +92,9 @@ type wrappedRow struct {
 	height float32
 }
 
-// wrapRow breaks the cells of a row into lines that fit their columns.
+// wrapRow breaks the cells of a row into lines that fit their columns. index is headingRow, or a row's number from 1. Text that
+// needs more lines than its column allows ends with an ellipsis. In a table of single lines, it is shortened in the middle
+// instead.
 func (t *table) wrapRow(index int) wrappedRow {
 	const maxCellLines, maxProseLines = 3, 12
 	row := wrappedRow{index: index}

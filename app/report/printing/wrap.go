@@ -24,6 +24,7 @@ func wrap(text string, f chart.Font, width float32, maxLines int) (lines []strin
 		for remaining != "" {
 			end := firstLineEnd(remaining, f, width)
 			if len(lines) == maxLines {
+				// There is text left but no line for it. The last line takes as much of that text as fits before an ellipsis.
 				lines[maxLines-1] = shorten(lines[maxLines-1]+" "+remaining[:end]+"…", f, width)
 				return lines
 			}

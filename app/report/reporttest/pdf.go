@@ -25,12 +25,14 @@ func PDFPages(t *testing.T, data []byte) (pages []string) {
 	}
 	unescape := strings.NewReplacer(`\\`, `\`, `\(`, "(", `\)`, ")", `\r`, "\r")
 	for _, pageStart := range pdfPage.FindAllIndex(data, -1) {
+		// pageStart[1] is the end of the match, where the page's compressed stream begins.
 		stream, err := zlib.NewReader(bytes.NewReader(data[pageStart[1]:]))
 		Must(t, err)
 		content, err := io.ReadAll(stream)
 		Must(t, err)
 		page := "|"
 		for _, match := range pdfText.FindAllSubmatch(content, -1) {
+			// match[1] is the text between the brackets of "Td (text) Tj", the operators that place and show a string.
 			raw := unescape.Replace(string(match[1]))
 			units := make([]uint16, len(raw)/2)
 			Must(t, binary.Read(strings.NewReader(raw), binary.BigEndian, units))

@@ -144,6 +144,8 @@ func BikeFactory(t testing.TB) (*shop.Problem, solve.Result) {
 		"Needs":      "Machine,Needs,Count,During|Saw,=Setters,1,setup|Oven,=Setters,0.5,all",
 		"Settings":   "Setting,Value|Objective,cost",
 	})
+	// lot makes a lot of the only order. step is the step's number in Routings, and workOrder counts from 1, or is 0 if the
+	// product has only one. setup, start and end are the setup's start, the run's start and the end, in hours.
 	lot := func(product string, workOrder, step int, machine string, pieces shop.Quantity,
 		setup, start, end shop.Time, crew ...byname.CrewUnit,
 	) byname.Lot {

@@ -23,6 +23,8 @@ type Listing struct {
 func Split(catalogue []solve.Method, p *shop.Problem) (applicable, inapplicable []Listing) {
 	var all []Listing
 	for _, m := range catalogue {
+		// A variant joins the listing that has its family's title. Any other method, and a family's first variant, begins a new
+		// listing.
 		index := slices.IndexFunc(all, func(l Listing) bool { return m.Variant != nil && samePhrase(l.Title, m.Variant.Title) })
 		if index < 0 {
 			index = len(all)
@@ -69,10 +71,11 @@ func (l Listing) AnswersTo(question i18n.Phrase) (answers []string) {
 	return answers
 }
 
-// ClosestWithAnswer returns the member that gives this answer to the question, and shares the most other answers with the
-// current method. If no member gives the answer, it returns current.
+// ClosestWithAnswer is for a user who changes one choice among a family's variants. Each variant is described by its answers to
+// a few questions, as Choices lists them. The result is the member that gives this answer to the question, and shares the most
+// other answers with the current method. If no member gives the answer, the result is current.
 func (l Listing) ClosestWithAnswer(current solve.Method, question i18n.Phrase, answer string) solve.Method {
-	closest, mostShared := current, -1
+	closest, mostShared := current, -1 // -1, so that a member which shares no answer can still be chosen
 	for _, m := range l.Members {
 		shared := 0
 		for _, c := range Choices(current) {

@@ -62,7 +62,7 @@ func NewLocation(folder string) *Location {
 // LockLatestOrphan finds and locks the latest copy in a folder whose window is gone. It returns a nil location if there is none.
 // A copy that cannot be read is left alone, since a later version of Prazo may have made it.
 func LockLatestOrphan(folder string) (latest *Location, latestCopy Copy) {
-	entries, _ := os.ReadDir(folder)
+	entries, _ := os.ReadDir(folder) // A folder that is missing or unreadable has no copies.
 	for _, entry := range entries {
 		name, isCopy := strings.CutSuffix(entry.Name(), copySuffix)
 		if !isCopy {
@@ -136,6 +136,7 @@ func (l *Location) Write(c Copy) error {
 	return safefile.Write(l.basePath+copySuffix, func(w io.Writer) error {
 		out := gob.NewEncoder(w)
 		c.Keywords = versions.Keywords
+		// The tables' format version comes first, so that a release which does not know it can leave the copy alone.
 		return errors.Join(out.Encode(scenariosheet.Format(c.Tables)), out.Encode(c))
 	})
 }

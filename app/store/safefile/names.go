@@ -16,8 +16,9 @@ import (
 // deviceName matches the file names that Windows takes for a device, with or without an extension. Its first group is the device.
 var deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)`)
 
-// checkName refuses, on Windows only, a file name that the system forbids, or would silently take for a device, a hidden
-// stream or another name.
+// checkName refuses, on Windows only, a file name that the system forbids, or would silently take for a device, a hidden stream
+// or another name. name is the last element of a path. Windows reads a colon as the start of a hidden stream, and drops dots
+// and spaces at the end.
 func (s system) checkName(name string) error {
 	const maxLength = 255 // in UTF-16 code units
 	if !s.windows {
@@ -29,6 +30,7 @@ func (s system) checkName(name string) error {
 	case strings.ContainsAny(name, `<>:"|?*`) || hasControlCharacter:
 		return errForbiddenCharacters()
 	case deviceName.MatchString(name):
+		// The pattern's first group is the device alone, such as "con" in "con.xlsx".
 		return i18n.Say("Windows keeps the name {1} for a device; choose another name", i18n.Name(deviceName.FindStringSubmatch(name)[1]))
 	case !isOnlyDots && strings.TrimRight(name, ". ") != name:
 		return i18n.Say("a name cannot end in a dot or a space; choose another name")

@@ -69,7 +69,7 @@ func createTemp(path string) (temp *os.File, target string, err error) {
 	if err != nil {
 		target = path // Most often the file does not exist yet.
 	}
-	old, err := host.stat(target)
+	old, err := host.stat(target) // Any error is taken to mean that there is no file to replace.
 	exists := err == nil
 	if exists {
 		if err := checkReplaceable(target, old); err != nil {
@@ -113,7 +113,7 @@ func removeTemp(temp *os.File) {
 func writeError(path string, err error) error {
 	why, isWorded := errors.AsType[i18n.Phrase](err)
 	switch {
-	case isWorded:
+	case isWorded: // The error is already a message for users, and is shown as it is.
 	case host.isLocked(err):
 		why = i18n.Say("it is open in another program; close it there, or choose another name")
 	case errors.Is(err, syscall.ENAMETOOLONG):

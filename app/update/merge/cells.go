@@ -24,7 +24,8 @@ func (m *merger) settingsMoveTimes() bool {
 	return oldSettings.TimeUnit != newSettings.TimeUnit || oldSettings.Dated() && !oldSettings.Start.Equal(newSettings.Start)
 }
 
-// restatedTable returns an old table, edited so that it means under today's settings what it meant under the old ones.
+// restatedTable returns an old table, edited so that it means under today's settings what it meant under the old ones. name is
+// the schema's name for the table. Changeovers without a column To is a matrix, with the families as its headings.
 func (m *merger) restatedTable(old *tabular.Table, name string) *tableEditor {
 	editor := editTable(old)
 	if !m.settingsChangeMeaning() {
@@ -69,8 +70,9 @@ func (m *merger) restatedHeading(old sheet.Cell, kind schema.Kind) sheet.Cell {
 }
 
 // restatedCell returns an old cell in a form that keeps its value under the given heading of today's tables. It converts the
-// value if the unit differs. It also turns text with a decimal mark into a number, since today's cells beside it may use
-// the other mark. A cell that cannot be parsed is returned as it is, so that the importer reports it later.
+// value if the unit differs. It also turns text with a decimal mark into a number, since today's cells beside it may use the
+// other mark. A cell that cannot be parsed is returned as it is, so that the importer reports it later. The cell is the one in
+// a row of the old column c. heading is the heading that the cell's column has today, which may state a unit.
 func (m *merger) restatedCell(c *tabular.Column, row int, heading sheet.Cell) sheet.Cell {
 	cell := c.At(row)
 	if !values.IsFilled(cell) {
@@ -86,6 +88,7 @@ func (m *merger) restatedCell(c *tabular.Column, row int, heading sheet.Cell) sh
 			return values.DurationCell(t, target.Unit())
 		}
 	case schema.Rate:
+		// RateUnit gives zero if the heading names no time unit, and the rate is then per today's Time unit.
 		newUnit, _ := values.RateUnit(target.Note)
 		newUnit = cmp.Or(newUnit, m.today.Settings.TimeUnit)
 		if n, oldUnit, ok := c.Rate(row); ok && (oldUnit != newUnit || hasDecimalMark(cell)) {
@@ -121,11 +124,14 @@ func asNumberIfClear(c *tabular.Column, row int) sheet.Cell {
 
 // restatedPoint returns an old point in time in a form that means the same time today. A plain number counts time units from
 // the old Start, so if Start or the unit has changed, it becomes a date or, in a shop with no dates, a number in today's unit.
+// A date that was typed as text is rewritten as year-month-day, which reads the same in any notation. c is the old column.
 func (m *merger) restatedPoint(c *tabular.Column, row int) sheet.Cell {
 	cell := c.At(row)
 	old := m.old.Settings
 	errorsBefore := c.Reader.Errors.Count
 	point, ok := c.SignedPoint(row)
+	// SignedPoint may log an error and still return a value. Such a cell is left for the importer to report. A date cell
+	// depends on no setting.
 	isUnreadable := !ok || c.Reader.Errors.Count > errorsBefore
 	if isUnreadable || cell.Kind == sheet.Date {
 		return cell
@@ -135,9 +141,9 @@ func (m *merger) restatedPoint(c *tabular.Column, row int) sheet.Cell {
 	switch {
 	case !point.IsDate && keepsMeaning:
 		return asNumberIfClear(c, row)
-	case !old.Dated():
+	case !old.Dated(): // a plain number whose unit has changed
 		return values.DurationCell(point.Time, m.today.Settings.TimeUnit)
-	case point.WholeDay:
+	case point.WholeDay: // a date with no time of day, which must not gain one
 		return sheet.TextCell(sheet.DayCell(old.Date(point.Time)).Text)
 	case point.Time%shop.Second != 0: // An ordinary date would lose the fraction of a second.
 		return values.ExactDateCell(old.Date(point.Time))

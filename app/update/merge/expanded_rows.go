@@ -14,8 +14,9 @@ var machineNumberSuffix = regexp.MustCompile(` #\d+$`)
 
 // pairExpandedRows finds the several old rows that one of today's rows of Machines or Routings stands for. When Prazo writes a
 // workbook, it expands a machine with a Count, and a group or a list of machines in Routings, into a row for each machine.
-// Today's row is paired with the first such old row, unless it has a pair already, and they are all marked as used.
-// pairs maps today's rows to old rows, and used is a set of old rows. Both are added to.
+// Today's row is paired with the first such old row, unless it has a pair already, and they are all marked as used. pairs maps
+// today's rows to old rows, and used is the set of old rows that are paired. pairExpandedRows adds to both, and records in
+// j.expanded which of today's rows it has matched in this way.
 func (j *tableJoin) pairExpandedRows(pairs map[int]int, used map[int]bool) {
 	var stepColumns []string // the columns in which the rows must agree; none for Machines
 	switch j.name {
@@ -44,11 +45,12 @@ func (j *tableJoin) pairExpandedRows(pairs map[int]int, used map[int]bool) {
 		if isSingleMachine || len(candidates) == 0 {
 			continue
 		}
-		named := listedKeys(j.today.Columns["Machine"].At(row).Text)
+		named := listedKeys(j.today.Columns["Machine"].At(row).Text) // the machines or groups that today's row names
 		for _, oldRow := range candidates {
 			machine := j.old.Columns["Machine"].At(oldRow).Text
 			key := spelling.CodeKey(machine)
 			isInListOrGroup := j.name == schema.RoutingsTable && (named[key] || named[groups[key]])
+			// A row for "Lathe" with a Count was expanded to "Lathe #1", "Lathe #2" and so on.
 			isOfCount := named[spelling.CodeKey(machineNumberSuffix.ReplaceAllString(machine, ""))]
 			if !isInListOrGroup && !isOfCount {
 				continue

@@ -23,7 +23,8 @@ type lineMatch struct {
 	orderedProducts        map[string]bool  // today's products
 }
 
-// matchLines fills m.lines. If the export has no orders, the old lines are matched with themselves.
+// matchLines fills m.lines. If the export has no orders, the old lines are matched with themselves. The shift that MatchLines
+// gets makes the old due dates count from today's Start.
 func (m *merger) matchLines() {
 	today := m.today
 	if !m.supplies(schema.OrdersTable) {
@@ -50,7 +51,8 @@ func (m *merger) matchLines() {
 	}
 }
 
-// orderLines reads the rows of Orders as far as that needs no other table, and returns each line with its row.
+// orderLines reads the table Orders of a survey, and returns each order line with the number of its row. Orders and products
+// stay names, so no other table is needed. The lines of each order are numbered from 1.
 func orderLines(s *workbook.Survey) (lines []byname.Line, rows []int) {
 	t := s.Tables[schema.OrdersTable]
 	if t == nil {
@@ -60,6 +62,7 @@ func orderLines(s *workbook.Survey) (lines []byname.Line, rows []int) {
 	for row := range t.DataRows() {
 		order := nameKey(t, "Order", row)
 		counts[order]++
+		// A blank or unreadable quantity counts as zero here. Its error is reported when the merged tables are read.
 		quantity, _ := t.Columns["Quantity"].Quantity(row)
 		lines = append(lines, byname.Line{
 			Order:    t.Columns["Order"].At(row).Text,
@@ -144,8 +147,8 @@ func (l lineMatch) keepsAllLines(order string) bool {
 	return !slices.ContainsFunc(l.oldByOrder[order], func(i int) bool { return l.newLineOf[i] == byname.Unknown })
 }
 
-// dropRows removes rows of Pins or Progress whose lines are gone, and adds a note. name says which of the two tables t
-// is, and editor edits a copy of t.
+// dropRows removes rows of Pins or Progress whose lines are gone, and adds a note. name says which of the two tables t is, and
+// editor edits a copy of t. rows are the numbers of the rows to remove.
 func (m *merger) dropRows(t *tabular.Table, editor *tableEditor, name string, rows []int) {
 	if rows == nil {
 		return
@@ -163,11 +166,13 @@ func (m *merger) dropRows(t *tabular.Table, editor *tableEditor, name string, ro
 	m.keepLastSetups(t, editor)
 }
 
-// keepLastSetups restores a dropped row of Progress if it is a machine's last report. The row loses its order and its
-// pieces, and only says what the machine is set up for.
+// keepLastSetups restores a dropped row of Progress if it is a machine's last report, so that the machine's next changeover is
+// still known. The row loses its order and its pieces, and only says what the machine is set up for. editor edits a copy of
+// progress. The row stays dropped if its product is unknown, or is gone together with its order.
 func (m *merger) keepLastSetups(progress *tabular.Table, editor *tableEditor) {
 	for _, row := range lastReportRows(progress) {
 		product := progress.Columns["Product"].At(row)
+		// A report with no Product is about its line's product, which must be written out now that the row loses its order.
 		if line := m.lines.oldLineOf(progress, row); !values.IsFilled(product) && line != byname.Unknown {
 			product = sheet.TextCell(m.lines.oldLines[line].Product)
 		}
@@ -215,6 +220,7 @@ func (m *merger) readDraft() workbook.Draft {
 			changed = m.relaxFaultyPins(merged.Tables[schema.PinsTable], draft.Faults)
 		}
 		if !changed {
+			// ReadDraft's own Reported would also count the old tables' progress, but callers ask whether the export has any.
 			draft.Reported = m.Reported
 			return draft
 		}
@@ -222,7 +228,7 @@ func (m *merger) readDraft() workbook.Draft {
 }
 
 // dropRowsOfClosedOrders removes the old pins and progress of orders that have no open line in p, and reports whether there
-// were any.
+// were any. merged is a survey of m.Tables, and p is their problem. A table that the export supplies is left as it is.
 func (m *merger) dropRowsOfClosedOrders(merged *workbook.Survey, p *shop.Problem) (changed bool) {
 	if p.SizesLots() { // pooled pieces count whatever has become of their order
 		return false
@@ -249,10 +255,10 @@ func (m *merger) dropRowsOfClosedOrders(merged *workbook.Survey, p *shop.Problem
 	return changed
 }
 
-// relaxFaultyPins mends the old Pins table, given the errors from reading the merged tables. A pin with an error in its
-// Start loses that start, and a pin with any other error is dropped. A pin with Done states a fact, and is never
-// dropped. Nothing is changed if the export has its own Pins, or if any error is in another table. pins is nil if there
-// is no Pins table.
+// relaxFaultyPins mends the old Pins table, given the errors from reading the merged tables. A pin with an error in its Start
+// loses that start, and a pin with any other error is dropped. A pin with Done states a fact, and is never dropped. Nothing is
+// changed if the export has its own Pins, or if any error is in another table, which may be the cause of the pins' errors. pins
+// is nil if there is no Pins table.
 func (m *merger) relaxFaultyPins(pins *tabular.Table, faults sheet.Faults) (changed bool) {
 	if pins == nil || m.supplies(schema.PinsTable) {
 		return false

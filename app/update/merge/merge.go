@@ -19,19 +19,27 @@ const startLayout = "2006-01-02 15:04"
 
 // A Result is the old workbook with today's export in it.
 type Result struct {
-	// Source has the merged tables and their problem. Its Reported is about the export alone.
+	// Source has the merged tables and their problem. Source.Reported is true if the export says what work has been done;
+	// progress that only the old tables have does not count. mergeTables decides that, readDraft puts it in the draft, and
+	// Source.Settle copies it here, so it stays false if the merged tables have errors.
 	importers.Source
 	Notes    []i18n.Phrase     // about what was dropped, kept or added
 	Orders   orderdiff.Changes // empty unless both the old tables and the new are free of errors
 	HasStock bool              // the export brings today's stock
 }
 
-// Export merges an export into the old tables of one scenario. old is their problem, or nil if they have errors. The
-// export is the source from importers.Open with Options.Export, or from importers.OpenThroughMapping. It may have come
-// beside an error, since an export need not be a complete problem. Of the options, only Set, KeepStock and Earlier
-// count.
+// Export merges today's export into oldTables, which are the tables of one scenario. old is the problem that those tables
+// state, or nil if they have errors.
 //
-// The error is a sheet.Faults. If it is about the merged tables, it comes with a Result that has no Problem.
+// export is the Source that importers.Open returned with Options.Export set, or that importers.OpenThroughMapping returned.
+// Pass it even if that call also returned an error: an export may lack tables that only oldTables have, so it is judged here,
+// after the merge.
+//
+// Three of the options are used. Set has settings that win over those of both the export and the old tables. KeepStock leaves
+// the export's Stock out. Earlier finds the earlier plan with which progress is applied to the merged problem.
+//
+// The error is a sheet.Faults. If the export itself cannot be read or mapped, the Result is nil. If the merged tables have
+// errors, the Result has those tables but no Problem.
 func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
 	switch {
 	case export.ReadErrors != nil:
@@ -39,6 +47,7 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 	case export.NeedsConfirmation || len(export.Tables) == 0:
 		return nil, sheet.Faults{sheet.TableFault("", i18n.Say("no sheet holds the orders; choose what each sheet holds"))}
 	}
+	// Each of settingOverrides is "Setting=value", and will be written over the merged table Settings.
 	today, set := exportedTables(export, old, o.Set)
 	if today.Faults != nil {
 		return nil, today.Faults
@@ -49,8 +58,8 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 	}
 	m := mergeTables(oldTables, today.Tables, set)
 	draft := m.readDraft()
-	for i, t := range m.Tables {
-		if export.Mapped && m.supplies(t.Name) { // the mapping has made this table, in English
+	for i, t := range m.Tables { // Put the tables that a mapping has made, which are in English, into the user's language.
+		if export.Mapped && m.supplies(t.Name) {
 			m.Tables[i] = schema.Localize(t)[0]
 		}
 	}
@@ -71,6 +80,7 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 	if draft.Faults != nil {
 		return result, today.Trace(draft.Faults)
 	}
+	// Settle applies the progress, and fills in the result's Problem, Summary, Reported and final Warnings.
 	result.Settle(draft, o)
 	if old != nil {
 		result.Orders = orderdiff.Compare(old, result.Problem)
@@ -78,9 +88,9 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 	return result, nil
 }
 
-// exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings
-// to merge, each as "Setting=value": first the mapping's settings, and then userSet, the user's settings, which win. old
-// is the earlier problem, or nil.
+// exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings to write
+// over the merged table Settings, each as "Setting=value": first the mapping's settings, and then the user's userOverrides,
+// which win. old is the problem of the old tables, or nil if they have errors.
 func exportedTables(export *importers.Source, old *shop.Problem, userSet []string) (today mapping.Export, set []string) {
 	if !export.Mapped {
 		// The errors already name the export's own cells, so Trace changes nothing.
@@ -95,7 +105,7 @@ func exportedTables(export *importers.Source, old *shop.Problem, userSet []strin
 		set = withoutStaleStart(set, old.Settings.Start, mayMove)
 	}
 	set = append(set, userSet...)
-	// The mapping reads the export with mappingSet. If the old Start stays, the mapping is given it, and so does not
+	// The mapping reads the export with mappingOverrides. If the old Start stays, the mapping is given it, and so does not
 	// choose and report a Start of its own.
 	mappingSet := userSet
 	if hasOldStart && !schema.AssignsSetting(set, "Start") {

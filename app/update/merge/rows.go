@@ -59,8 +59,9 @@ type columnMove struct {
 	supplied bool // the export has this column too, and its values win
 }
 
-// joinedTable returns a table of the export, with the old table's other columns and with the old rows that are kept.
-// If the rows cannot be matched, it returns the export's table as it is.
+// joinedTable returns a table of the export, with the old table's other columns and with the old rows that are kept. If the
+// rows cannot be matched, it returns the export's table as it is. That is so if there is no old table, the table has no
+// rowRule, or either table lacks the rule's first key column.
 func (m *merger) joinedTable(name string) sheet.Table {
 	old, today := m.old.Tables[name], m.today.Tables[name]
 	rule, hasRule := rowRules[name]
@@ -90,14 +91,15 @@ func (m *merger) joinedTable(name string) sheet.Table {
 	return j.result()
 }
 
-// contradictsExport reports whether an old column would contradict what a row of the export says in another column, as a
-// Time would a Rate.
+// contradictsExport reports whether an old column would contradict what a row of the export says in another column, as a Time
+// would a Rate. column is the schema's name for the old column, and row is a row of today's table. The caller then does not
+// copy the old cell.
 func (j *tableJoin) contradictsExport(column string, row int) bool {
 	exported := func(name string) bool { return j.today.Columns[name].IsFilled(row) }
 	switch j.name {
-	case schema.OrdersTable: // an export to Excel has turned the Priority into a Weight
+	case schema.OrdersTable: // When Prazo wrote the workbook, it turned the Priority into a Weight.
 		return column == "Weight" && !j.old.Columns["Priority"].Exists() && exported("Priority")
-	case schema.MachinesTable: // an export to Excel has turned the Count into a Group
+	case schema.MachinesTable: // When Prazo wrote the workbook, it turned a Count above one into a Group.
 		count, _ := j.today.Columns["Count"].PeekQuantity(row)
 		return column == "Group" && count > shop.Piece && j.expanded[row]
 	case schema.RoutingsTable:
@@ -115,6 +117,8 @@ func (j *tableJoin) contradictsExport(column string, row int) bool {
 // meaning, and the planner's own by heading.
 func (j *tableJoin) placeColumns() {
 	for i, heading := range j.old.Sheet.Rows[j.old.Header] {
+		// Until the schema claims it, the column counts as the planner's own. A negative move.to means that today's table lacks
+		// it.
 		move := columnMove{from: &tabular.Column{Table: j.old, Index: i}, to: -1}
 		for _, spec := range schema.ColumnsOf(j.name) {
 			if c := j.old.Columns[spec.Name]; c.Index == i {
@@ -186,7 +190,7 @@ func (j *tableJoin) pairRows() map[int]int {
 	used := map[int]bool{}
 	looserKey := j.key
 	if j.name == schema.RoutingsTable { // a step on a machine is still the same row if its tool or crew has changed
-		const productStepMachine = 3
+		const productStepMachine = 3 // the first three columns of the key
 		looserKey = j.key[:min(len(j.key), productStepMachine)]
 	}
 	for _, columns := range [][]string{j.key, looserKey} {
@@ -220,7 +224,7 @@ func (j *tableJoin) copySharedColumns(pairs map[int]int) {
 		if move.supplied || !slices.Contains(j.sharedColumns, name) {
 			continue
 		}
-		sourceRows := map[string]int{}
+		sourceRows := map[string]int{} // by order, step or crew: the last old row that has a value in this column
 		for row := range j.old.DataRows() {
 			if move.from.IsFilled(row) {
 				sourceRows[rowKey(j.old, row, key)] = row

@@ -10,9 +10,9 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// mergedSettings returns the old Settings table with the export's values written over it, and then the values of set,
-// each of which is "Setting=value". The result is a list of that one table, or nil if there are no settings. As a side
-// effect it may set m.today to a survey of the merged settings alone, so the caller must set m.today afterwards.
+// mergedSettings returns the old Settings table with the export's values written over it, and then settingOverrides, each of
+// which is "Setting=value". The result is a list of that one table, or nil if there are no settings. As a side effect it may
+// set m.today to a survey of the merged settings alone, so the caller must set m.today afterwards.
 func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.Table {
 	old := m.old.Tables[schema.SettingsTable]
 	settings := editSettings(old)
@@ -30,8 +30,10 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 		}
 	}
 	for _, assignment := range set {
+		// An override with no "=" gives its setting a blank value.
 		name, text, _ := strings.Cut(assignment, "=")
 		value := sheet.TextCell(text)
+		// An override writes decimals with a point. As a number cell, it keeps its value whatever decimal mark the tables use.
 		if n, isNumber := sheet.ParseNumber(text, sheet.Point); isNumber {
 			value = sheet.NumberCell(n)
 		}

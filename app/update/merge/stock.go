@@ -15,15 +15,16 @@ import (
 )
 
 // balanceStock keeps the stock right in a workbook with periods, where pieces that Progress reports for no order count as
-// stock. A new count of the stock already includes those pieces, so they are cleared. Without a new count, the lines that
-// are gone must still take their pieces out of the stock.
+// stock. A new count of the stock already includes those pieces, so they are cleared. Without a new count, the lines that are
+// gone must still take their pieces out of the stock. If the export has its own Progress, that table is up to date, and nothing
+// is changed.
 func (m *merger) balanceStock() {
 	merged := workbook.NewSurvey(m.Tables)
 	progress, orders := merged.Tables[schema.ProgressTable], merged.Tables[schema.OrdersTable]
 	if merged.Tables[schema.PeriodsTable] == nil || progress == nil || orders == nil {
 		return
 	}
-	var pooled []int // the rows with finished pieces for no order
+	var pooled []int // the rows with finished pieces for no order; a row with Started is still under way
 	for row := range progress.DataRows() {
 		done, _ := progress.Columns["Done"].PeekQuantity(row)
 		if done > 0 && !progress.Columns["Order"].IsFilled(row) && !progress.Columns["Started"].IsFilled(row) {
@@ -60,9 +61,9 @@ func stockRowKeys(s *workbook.Survey) (keys []string) {
 	return keys
 }
 
-// addShippedLines adds to Orders one closed line for each product, which sums the order lines that are gone. Tomorrow's
-// export will lack that closed line too, so its quantity goes into tomorrow's sum. An order with rows in Progress is
-// skipped, since its pieces leave the stock when those rows are dropped.
+// addShippedLines adds to Orders one closed line for each product, which sums the order lines that are gone. Tomorrow's export
+// will lack that closed line too, so its quantity goes into tomorrow's sum. An order with rows in Progress is skipped, since
+// its pieces leave the stock when those rows are dropped. orders is the merged table Orders.
 func (m *merger) addShippedLines(orders *tabular.Table) {
 	products, shipped := m.shippedWithGoneLines()
 	if products == nil {

@@ -14,14 +14,14 @@ import (
 type merger struct {
 	Tables   []sheet.Table // the result
 	Notes    []i18n.Phrase // about what was dropped, kept or added
-	Reported bool          // the export says what has been done
+	Reported bool          // the export says what has been done; set by mergeTables
 
 	old, today *workbook.Survey // the old tables, and the export with the merged settings
 	lines      lineMatch
 }
 
-// mergeTables merges an export's tables into the old tables. Each entry of set is "Setting=value", and wins over the
-// settings of both. Errors in the tables are left for readDraft to find.
+// mergeTables merges an export's tables into the old tables. Each entry of settingOverrides is "Setting=value", and wins over
+// the settings of both. The old Plan sheet is left out of the result. Errors in the tables are left for readDraft to find.
 func mergeTables(oldTables, export []sheet.Table, set []string) *merger {
 	m := &merger{old: workbook.NewSurvey(oldTables)}
 	settings := m.mergedSettings(workbook.NewSurvey(export), set)
@@ -45,9 +45,10 @@ func mergeTables(oldTables, export []sheet.Table, set []string) *merger {
 	return m
 }
 
-// mergeTable puts the named table into the result. If the export has the table, it is joined with the old table.
-// Otherwise the old table is kept. An exported Progress whose rows are all assumed says nothing new, so it does not
-// replace an old Progress.
+// mergeTable puts the named table into the result. If the export has the table, it is joined with the old table. Otherwise the
+// old table is kept. An exported Progress whose rows are all assumed says nothing new, so it does not replace an old Progress.
+// An exported Orders or Progress that has no rows does replace the old table, since it says that nothing is ordered or done.
+// export is the export's sheets as they were read, among which are the empty and duplicate sheets that m.today does not list.
 func (m *merger) mergeTable(name string, export []sheet.Table) {
 	old, today := m.old.Tables[name], m.today.Tables[name]
 	isOnlyAssumed := name == schema.ProgressTable && today != nil && !hasActualReports(today)
@@ -140,6 +141,7 @@ func (m *merger) addMissingMachines() {
 	}
 	merged := workbook.NewSurvey(m.Tables)
 	machines := merged.Tables[schema.MachinesTable]
+	// Without Routings no machine is named, and without the column Machine there is nowhere to add one.
 	if merged.Tables[schema.RoutingsTable] == nil || machines != nil && !machines.Columns["Machine"].Exists() {
 		return
 	}

@@ -57,7 +57,9 @@ type comparison struct {
 	newLineOf []int     // by old line: the new line, or byname.Unknown
 }
 
-// compareLines describes which of one order's lines are gone, changed or added.
+// compareLines describes which of one order's lines are gone, changed or added. oldLines are the order's indexes into
+// c.old.Lines, and newLines its indexes into c.new.Lines. If the order had several lines, each change begins with its line's
+// product.
 func (c comparison) compareLines(oldLines, newLines []int) (what []i18n.Phrase) {
 	added := slices.Clone(newLines)
 	for _, oldLine := range oldLines {

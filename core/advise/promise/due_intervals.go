@@ -77,6 +77,8 @@ func (q *question) itemsAllocatedDifferently(a, b shop.Netting) map[shop.Item]bo
 		at       shop.Time
 		purchase bool
 	}
+	// differences has, for each supply, what the new order gets of it in a less what it gets in b. The new order's lines come
+	// after the existing ones.
 	differences := map[supply]shop.Quantity{}
 	add := func(netting shop.Netting, sign shop.Quantity) {
 		for _, allocation := range netting.Allocations {

@@ -18,6 +18,7 @@ import (
 func (q *question) setUpForWorkOrders() {
 	for _, line := range q.p.Lines {
 		delivery := q.presentMeasures.Orders[line.Order]
+		// Lateness is negative for an early order, and the max then keeps the line's own due date.
 		q.deadlines = append(q.deadlines, max(line.Due, min(delivery.Finish, line.Due+delivery.Lateness)))
 	}
 	for order, delivery := range q.presentMeasures.Orders {
@@ -45,11 +46,14 @@ type insertion struct {
 	dueIsHard bool
 }
 
-// insertOrder searches for a plan with the new order in it, and returns the best as an offer with its limits.
+// insertOrder searches for a plan with the new order in it, and returns the best as an offer with its Limits, which say what
+// keeps the order from finishing sooner. The search works on a copy of the problem whose objective is weighted tardiness, but
+// the offer is for the problem with its real due dates and objective.
 func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer, error) {
 	p := q.problemWithOrder(insertion.due)
 	tardinessProblem := q.asTardinessProblem(p, insertion.dueIsHard)
 	inst := work.New(tardinessProblem)
+	// The new order comes after the existing ones, so its index is their number.
 	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.presentPlan, NewOrderIsFirm: insertion.dueIsHard, TimeShare: insertion.timeShare}
 	var asEarlyAsPossible, leastDisturbing *work.Schedule // The search sets both. They are equal in the objective.
 	search := func(ctx context.Context, run *solve.Run) error {
@@ -60,6 +64,7 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 	onBetter := func(result solve.Result) {
 		q.reportFinish(q.newOffer(p, result.Plan, result.Measures), insertion.latestReported)
 	}
+	// The run's result is not needed, since the search has left its schedules in the two variables above.
 	if _, err := q.runSearch(ctx, tardinessProblem, search, onBetter); err != nil {
 		return nil, err
 	}
@@ -67,7 +72,7 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 		return nil, i18n.Say("the order cannot be planned: {1}", leastDisturbing.Conflicts[0].Say(inst))
 	}
 	offer := q.checkedOffer(p, leastDisturbing.Plan())
-	if offer == nil {
+	if offer == nil { // The checker has rejected the search's plan. It is asked again for the reason.
 		violations := plan.ExceptUnmetDemand(plan.Check(p, leastDisturbing.Plan()))
 		return nil, i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(methodName), violations[0])
 	}
@@ -81,8 +86,9 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 	return offer, nil
 }
 
-// startingSchedule repairs a plan for an instance with the new order. If the sequence may change, it also tries postponing the
-// lots whose stock the new order has taken, and returns the better of the two.
+// startingSchedule returns the schedule from which a search starts: the plan from, repaired for an instance that has the new
+// order. If the sequence may change, it also tries postponing the lots whose stock the new order has taken, and returns the
+// better of the two. A schedule with no conflicts beats one that has any.
 func startingSchedule(inst *work.Instance, from plan.Plan) *work.Schedule {
 	repaired := inst.Repaired(from)
 	if inst.Settings.Stability == shop.Strict || inst.Settings.SameSequence {

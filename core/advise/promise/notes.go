@@ -26,7 +26,8 @@ func (q *question) mayBeSooner(offer *Offer) bool {
 	return leadTime > 0 && offer.Finish-q.finishBound(offer.Problem) > leadTime/100
 }
 
-// notes lists what might surprise the planner about an offer. The planner expects it to be due at expectedDue.
+// notes lists what might surprise the planner about an offer. expectedDue is the due date that the planner would expect the new
+// order to get: the wanted date, or the offer's finish rounded up.
 func (q *question) notes(offer *Offer, expectedDue shop.Time) (notes []i18n.Phrase) {
 	delayed := 0
 	for _, order := range q.undatedOrders {

@@ -36,6 +36,7 @@ func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer
 	firstPeriod := q.p.PeriodEnding(q.p.Settings.Now + 1) // the first period that has any time after Now
 	limitsByPeriod := map[int][]Limit{}                   // has an entry for each period that has been tried
 	for _, share := range passShares {
+		// The period goes down by at least one in each round, and by more if the new offer finishes earlier than was asked.
 		for period := q.periodToTry(best); period >= firstPeriod; period = min(period-1, q.periodToTry(best)) {
 			if ctx.Err() != nil && len(limitsByPeriod) > 0 { // One search is made even if the time is up.
 				break
@@ -77,7 +78,8 @@ func (q *question) periodToTry(best *Offer) int {
 }
 
 // meetDateWithPeriods sizes the lots anew with the new order as more demand, and stops at the first plan that harms no order.
-// If it finds none, it returns the plan that leaves the fewest pieces short, whichever orders they belong to.
+// If it finds none, it returns the plan that leaves the fewest pieces short, whichever orders they belong to. from is the plan
+// that the search starts from, and due is the new order's due date.
 func (q *question) meetDateWithPeriods(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
 	p := q.problemWithOrder(due)
 	ctx, stop := context.WithCancel(ctx)

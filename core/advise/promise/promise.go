@@ -29,7 +29,8 @@ type Answer struct {
 
 // Ask answers a request about a plan, within the options' time or with their number of moves for each search. When the context
 // ends, it returns the best answer so far. If onFinish is not nil, it is called with each earlier harmless finish that is
-// found. It may be called from any goroutine, and must return at once.
+// found. It may be called from any goroutine, and must return at once. A finish is harmless if its plan delays no existing
+// order past both its due date and its present finish, and leaves none shorter.
 func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, options solve.Options, onFinish func(shop.Time)) (Answer, error) {
 	if err := request.Check(p); err != nil {
 		return Answer{}, err
@@ -44,7 +45,7 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, op
 	answer := Answer{Request: request}
 	answer.Before = nil // Otherwise each answer would keep all the earlier ones in memory.
 
-	searchCtx, cancel := anneal.WithTimeShare(ctx, request.earliestShare())
+	searchCtx, cancel := anneal.WithTimeShare(ctx, request.earliestShare()) // any time that is left is for the wanted date
 	defer cancel()
 	var err error
 	answer.Earliest, err = q.findEarliest(searchCtx, q.previousEarliest)

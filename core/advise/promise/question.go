@@ -88,8 +88,9 @@ func (q *question) runSearch(ctx context.Context, p *shop.Problem, search search
 // newOffer makes an offer of a valid plan for a problem with the new order. It finds the delays, but not the limits.
 func (q *question) newOffer(p *shop.Problem, pl plan.Plan, measures plan.Measures) *Offer {
 	newOrder := measures.Orders[len(q.p.Orders)]
+	// An order that stock covers needs no work, but is still not promised for a time before Now.
 	offer := &Offer{Problem: p, Plan: pl, Measures: measures, Finish: max(p.Settings.Now, newOrder.Finish), Short: newOrder.Short}
-	pastDeadline := make([]shop.Time, len(q.p.Orders))
+	pastDeadline := make([]shop.Time, len(q.p.Orders)) // by existing order: the most by which a line passes its deadline, or zero
 	for i, line := range q.p.Lines {
 		pastDeadline[line.Order] = max(pastDeadline[line.Order], measures.Finishes[i]-q.deadlines[i])
 	}

@@ -37,7 +37,8 @@ func ValueWithoutRemedy(advice remedy.Advice) i18n.Phrase {
 	return i18n.Say("{1} with no remedy: {2}", ObjectiveName(s), spoken.Value(s, advice.Value))
 }
 
-// ObjectiveName says what the objective measures. It adds the time unit where the objective's values are shown as bare numbers.
+// ObjectiveName says what the objective measures. If that is a time and the problem has no dates, the objective's values are
+// shown as bare numbers, so the name then includes the time unit.
 func ObjectiveName(s shop.Settings) i18n.Phrase {
 	name := [...]i18n.Phrase{
 		shop.Makespan:           i18n.Say("Time to finish"),
