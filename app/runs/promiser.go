@@ -142,14 +142,14 @@ func (a *PromiseResult) buildPreviews() {
 // Accept enters the new order with an offer's date and plan, as one step to undo. Then it calls accepted with the order's index
 // in the problem. orderName and customerName are given again, because they may have been typed after the search. Accept does
 // nothing if the answer is out of date or other work is under way.
-func (pr *Promiser) Accept(offer *promise.Offer, order, customer string, accepted func(order int)) {
+func (pr *Promiser) Accept(offer *promise.Offer, orderName, customerName string, accepted func(order int)) {
 	result := pr.Answer()
 	data := pr.doc.Data()
 	if result == nil || pr.doc.IsPlanning() || pr.worker.Busy() {
 		return
 	}
 	request := result.Request
-	request.Order = forms.NewOrder(result.basis.Problem, order, customer)
+	request.Order = forms.NewOrder(result.basis.Problem, orderName, customerName)
 	var amendment project.Amendment
 	name := i18n.Name(request.Name)
 	pr.worker.RunWithStatus(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {

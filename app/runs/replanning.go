@@ -36,9 +36,9 @@ func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult
 	reportText := lotReport.Say(before.Problem)
 	pl.applyNews(i18n.Say("the report on {1}", reportText), news, &lotReport, onResult, func(earlier plan.Plan) {
 		b := pl.doc.Board()
-		cost := b.SayRepair(before, byname.Earlier{Plan: earlier})
-		pl.worker.Status = i18n.Say("Reported: {1}. {2}", reportText, cost)
-		b.Notes = slices.Insert(b.Notes, 0, cost)
+		repairSummary := b.SayRepair(before, byname.Earlier{Plan: earlier})
+		pl.worker.Status = i18n.Say("Reported: {1}. {2}", reportText, repairSummary)
+		b.Notes = slices.Insert(b.Notes, 0, repairSummary)
 	})
 }
 
@@ -46,7 +46,7 @@ func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult
 // project has not changed meanwhile, the result becomes a step to undo, which undoName names, and afterRepair is called with
 // the unfinished lots of the earlier plan. In every case onResult is called last, with nil or the reason for refusing.
 func (pl *Planner) applyNews(
-	change i18n.Phrase, news replan.News, lotReport *replan.LotReport, onResult func(error), afterRepair func(earlier plan.Plan),
+	undoName i18n.Phrase, news replan.News, lotReport *replan.LotReport, onResult func(error), afterRepair func(earlier plan.Plan),
 ) {
 	if why := pl.CheckReplannable(); why != nil {
 		onResult(why)
@@ -70,7 +70,7 @@ func (pl *Planner) applyNews(
 		}
 		pl.worker.Status = i18n.Say("Nothing has been changed.")
 		if refusal == nil {
-			pl.plans.Amend(change, updated)
+			pl.plans.Amend(undoName, updated)
 			afterRepair(updated.Earlier)
 		}
 		onResult(refusal)

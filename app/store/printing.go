@@ -21,7 +21,7 @@ const printLifetime = 24 * time.Hour
 // Print writes the current plan as a PDF in a temporary folder that only the user can read, and has openViewer show it.
 // reportName, such as "Dispatch lists", becomes the file's name, and o says what the PDF holds. Print then calls shown with any
 // notes about what the PDF lacks.
-func (e *Exporter) Print(kind i18n.Phrase, o export.Options, openViewer func(*url.URL) error, shown func(notes []i18n.Phrase)) {
+func (e *Exporter) Print(reportName i18n.Phrase, o export.Options, openViewer func(*url.URL) error, shown func(notes []i18n.Phrase)) {
 	write := e.planWriter(o)
 	var path string
 	var notes []i18n.Phrase
@@ -31,7 +31,7 @@ func (e *Exporter) Print(kind i18n.Phrase, o export.Options, openViewer func(*ur
 		if err != nil {
 			return i18n.Say("the temporary folder cannot be used ({1}); export the PDF and print that", i18n.Cause(err))
 		}
-		path = filepath.Join(folder, kind.String()+".pdf")
+		path = filepath.Join(folder, reportName.String()+".pdf")
 		notes, err = write(path)
 		if err != nil {
 			_ = os.RemoveAll(folder) // If this fails, a later print clears the folder.

@@ -40,9 +40,9 @@ type Day struct {
 // From makes today's problem from today's input, which open reads, and an earlier plan, which is in a workbook or in JSON.
 // settingOverrides has the user's settings, each as "Setting=value". The opener applies them to the input, and From applies
 // them again to any merged tables.
-func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err error) {
+func From(earlier *importers.Earlier, open Opener, settingOverrides []string) (d *Day, err error) {
 	if earlier.Book != nil {
-		d, err = fromWorkbook(earlier, open, set)
+		d, err = fromWorkbook(earlier, open, settingOverrides)
 	} else {
 		d, err = fromJSON(earlier, open)
 	}

@@ -19,7 +19,7 @@ import (
 // whether the export reports progress. If it does not, the old tables are advanced to Now, and the export is merged into them
 // afresh. Advancing comes first so that the orders which are gone today have used up their stock. settingOverrides is as for
 // From.
-func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, error) {
+func fromWorkbook(earlier *importers.Earlier, open Opener, settingOverrides []string) (*Day, error) {
 	const isExport = true
 	// No earlier plan is looked for yet: its lots can only be found in the merged problem.
 	today, err := open(isExport, nil)
@@ -31,7 +31,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	d := &Day{earlierLotCount: len(book.Earlier.Plan.Lots) + book.Earlier.Gone}
 	state := workbookState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
 	// earlierLots is what is left of the workbook's plan, with the indexes of the merged problem.
-	merged, found, err := state.merge(today, set)
+	merged, earlierLots, err := state.merge(today, settingOverrides)
 	if err != nil {
 		return nil, err
 	}
@@ -42,13 +42,13 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 		if err != nil {
 			return nil, err
 		}
-		merged, found, err = state.merge(today, set)
+		merged, earlierLots, err = state.merge(today, settingOverrides)
 		if err != nil {
 			return nil, err
 		}
 	}
 	d.setSource(&merged.Source)
-	d.setEarlier(found)
+	d.setEarlier(earlierLots)
 	d.Notes = append(d.Notes, merged.Notes...)
 	d.Workbook = &excel.OwnWorkbook{Tables: edit.WithNumberCells(merged.Tables), Scenarios: book.Scenarios}
 	d.Workbook.OtherSheets, err = earlier.OwnSheets(excel.ReportSheets(book.Problem))
@@ -71,13 +71,13 @@ type workbookState struct {
 
 // merge merges an export into the tables. It returns the result, and the plan's lots with the indexes of the merged problem.
 // settingOverrides has the user's settings, as for From.
-func (s workbookState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
+func (s workbookState) merge(today *importers.Source, settingOverrides []string) (*merge.Result, byname.Earlier, error) {
 	var found byname.Earlier
 	findLots := func(draft *workbook.Draft) plan.Plan {
 		found = byname.Relocate(s.problem, s.plan, draft.Problem)
 		return found.Plan
 	}
-	result, err := merge.Export(s.tables, s.problem, today, importers.Options{Set: set, KeepStock: s.keepStock, Earlier: findLots})
+	result, err := merge.Export(s.tables, s.problem, today, importers.Options{Set: settingOverrides, KeepStock: s.keepStock, Earlier: findLots})
 	return result, found, err
 }
 

@@ -99,7 +99,7 @@ func (ws *worksheet) addNote(target address, words i18n.Phrase) {
 // choices or, if it has none, of the names in namesRange. namesRange is a result of rangeOfNames, and is empty for no such
 // list. Only a column of the kind Choice refuses other values than those of its list: elsewhere a group of machines, or
 // Mon-Thu, is valid too.
-func (ws *worksheet) addEntryHelp(from, to address, column schema.ColumnSpec, names string) {
+func (ws *worksheet) addEntryHelp(from, to address, column schema.ColumnSpec, namesRange string) {
 	const allowBlank = true
 	validation := excelize.NewDataValidation(allowBlank)
 	validation.Sqref = from.String() + ":" + to.String()
@@ -111,8 +111,8 @@ func (ws *worksheet) addEntryHelp(from, to address, column schema.ColumnSpec, na
 	validation.SetInput(title, column.Note.String())
 	if column.Choices != nil {
 		ws.keepError(validation.SetDropList(choices))
-	} else if names != "" {
-		validation.SetSqrefDropList(names)
+	} else if namesRange != "" {
+		validation.SetSqrefDropList(namesRange)
 	}
 	if column.Kind == schema.Choice {
 		validation.SetError(excelize.DataValidationErrorStyleStop, title, i18n.Say("Choose a value from the list.").String())

@@ -40,7 +40,7 @@ type Result struct {
 //
 // The error is a sheet.Faults. If the export itself cannot be read or mapped, the Result is nil. If the merged tables have
 // errors, the Result has those tables but no Problem.
-func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
+func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source, options importers.Options) (*Result, error) {
 	switch {
 	case export.ReadErrors != nil:
 		return nil, export.ReadErrors
@@ -48,15 +48,15 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 		return nil, sheet.Faults{sheet.TableFault("", i18n.Say("no sheet holds the orders; choose what each sheet holds"))}
 	}
 	// Each of settingOverrides is "Setting=value", and will be written over the merged table Settings.
-	today, set := exportedTables(export, old, o.Set)
+	today, settingOverrides := exportedTables(export, old, options.Set)
 	if today.Faults != nil {
 		return nil, today.Faults
 	}
-	if o.KeepStock {
+	if options.KeepStock {
 		isStock := func(t sheet.Table) bool { return schema.Means(t.Name, schema.StockTable) }
 		today.Tables = slices.DeleteFunc(slices.Clone(today.Tables), isStock)
 	}
-	m := mergeTables(oldTables, today.Tables, set)
+	m := mergeTables(oldTables, today.Tables, settingOverrides)
 	draft := m.readDraft()
 	for i, t := range m.Tables { // Put the tables that a mapping has made, which are in English, into the user's language.
 		if export.Mapped && m.supplies(t.Name) {
@@ -81,7 +81,7 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 		return result, today.Trace(draft.Faults)
 	}
 	// Settle applies the progress, and fills in the result's Problem, Summary, Reported and final Warnings.
-	result.Settle(draft, o)
+	result.Settle(draft, options)
 	if old != nil {
 		result.Orders = orderdiff.Compare(old, result.Problem)
 	}
@@ -91,27 +91,27 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 // exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings to write
 // over the merged table Settings, each as "Setting=value": first the mapping's settings, and then the user's userOverrides,
 // which win. old is the problem of the old tables, or nil if they have errors.
-func exportedTables(export *importers.Source, old *shop.Problem, userSet []string) (today mapping.Export, set []string) {
+func exportedTables(export *importers.Source, old *shop.Problem, userOverrides []string) (today mapping.Export, settingOverrides []string) {
 	if !export.Mapped {
 		// The errors already name the export's own cells, so Trace changes nothing.
-		return mapping.Export{Tables: export.Tables, Trace: slices.Clone[sheet.Faults]}, userSet
+		return mapping.Export{Tables: export.Tables, Trace: slices.Clone[sheet.Faults]}, userOverrides
 	}
 	pages := mapping.Pages(export.Tables)
-	set = export.Mapping.Settings(pages)
+	settingOverrides = export.Mapping.Settings(pages)
 	hasOldStart := old != nil && old.Settings.Dated()
 	if hasOldStart {
 		// Start may move only if the export shows which day it is, and the user has not said what Now is.
-		mayMove := export.Mapping.StartIsPresentDay() && !schema.AssignsSetting(userSet, "Now")
-		set = withoutStaleStart(set, old.Settings.Start, mayMove)
+		mayMove := export.Mapping.StartIsPresentDay() && !schema.AssignsSetting(userOverrides, "Now")
+		settingOverrides = withoutStaleStart(settingOverrides, old.Settings.Start, mayMove)
 	}
-	set = append(set, userSet...)
+	settingOverrides = append(settingOverrides, userOverrides...)
 	// The mapping reads the export with mappingOverrides. If the old Start stays, the mapping is given it, and so does not
 	// choose and report a Start of its own.
-	mappingSet := userSet
-	if hasOldStart && !schema.AssignsSetting(set, "Start") {
-		mappingSet = append([]string{"Start=" + old.Settings.Start.Format(startLayout)}, userSet...)
+	mappingOverrides := userOverrides
+	if hasOldStart && !schema.AssignsSetting(settingOverrides, "Start") {
+		mappingOverrides = append([]string{"Start=" + old.Settings.Start.Format(startLayout)}, userOverrides...)
 	}
-	return export.Mapping.Export(pages, mappingSet, old), set
+	return export.Mapping.Export(pages, mappingOverrides, old), settingOverrides
 }
 
 // withoutStaleStart removes Start from a mapping's settings, unless mayMove is true and that Start is later than

@@ -13,7 +13,7 @@ import (
 // mergedSettings returns the old Settings table with the export's values written over it, and then settingOverrides, each of
 // which is "Setting=value". The result is a list of that one table, or nil if there are no settings. As a side effect it may
 // set m.today to a survey of the merged settings alone, so the caller must set m.today afterwards.
-func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.Table {
+func (m *merger) mergedSettings(export *workbook.Survey, settingOverrides []string) []sheet.Table {
 	old := m.old.Tables[schema.SettingsTable]
 	settings := editSettings(old)
 	exported := map[string]bool{} // the settings that the export gives
@@ -29,7 +29,7 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 			}
 		}
 	}
-	for _, assignment := range set {
+	for _, assignment := range settingOverrides {
 		// An override with no "=" gives its setting a blank value.
 		name, text, _ := strings.Cut(assignment, "=")
 		value := sheet.TextCell(text)
@@ -46,7 +46,7 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 	m.today = workbook.NewSurvey([]sheet.Table{settings.result()})
 	for _, name := range []string{"Start", "Now", "Due"} {
 		row, isPresent := settings.rows[name]
-		isOld := isPresent && old != nil && !exported[name] && !schema.AssignsSetting(set, name)
+		isOld := isPresent && old != nil && !exported[name] && !schema.AssignsSetting(settingOverrides, name)
 		if isOld && m.settingsChangeMeaning() {
 			// The editor keeps the old table's row numbers, so row is valid in both.
 			settings.set(row, settings.column("Value"), m.restatedPoint(old.Columns["Value"], row))

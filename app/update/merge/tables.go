@@ -22,9 +22,9 @@ type merger struct {
 
 // mergeTables merges an export's tables into the old tables. Each entry of settingOverrides is "Setting=value", and wins over
 // the settings of both. The old Plan sheet is left out of the result. Errors in the tables are left for readDraft to find.
-func mergeTables(oldTables, export []sheet.Table, set []string) *merger {
+func mergeTables(oldTables, export []sheet.Table, settingOverrides []string) *merger {
 	m := &merger{old: workbook.NewSurvey(oldTables)}
-	settings := m.mergedSettings(workbook.NewSurvey(export), set)
+	settings := m.mergedSettings(workbook.NewSurvey(export), settingOverrides)
 	m.today = workbook.NewSurvey(append(withoutTable(export, schema.SettingsTable), settings...))
 	m.Tables = withoutTable(oldTables, schema.PlanTable)
 	m.matchLines()
