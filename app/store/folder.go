@@ -16,8 +16,8 @@ type Entry struct {
 	Folder bool
 }
 
-// ListFolder lists a folder for the file picker: first its folders, and then its files with one of the extensions, which
-// are given in lower case with their dots. It leaves out hidden entries and Excel's lock files. Beside an error, it
+// ListFolder lists a folder for the file picker: first its folders, and then its files with one of the extensions, which are
+// given in lower case with their dots. It leaves out hidden entries and Excel's lock files. If it returns an error, it also
 // returns the entries that could be read.
 func ListFolder(path string, extensions ...string) ([]Entry, error) {
 	found, err := os.ReadDir(path)

@@ -19,7 +19,7 @@ const printFolderPattern = "prazo-print-*"
 const printLifetime = 24 * time.Hour
 
 // Print writes the current plan as a PDF in a temporary folder that only the user can read, and has openViewer show it.
-// reportName, such as "Dispatch lists", becomes the file's name, and o says what the PDF holds. Print then calls shown with any
+// reportName, such as "purchase list", becomes the file's name, and o says what the PDF holds. Print then calls shown with any
 // notes about what the PDF lacks.
 func (e *Exporter) Print(reportName i18n.Phrase, o export.Options, openViewer func(*url.URL) error, shown func(notes []i18n.Phrase)) {
 	write := e.planWriter(o)

@@ -20,6 +20,7 @@ func (n *Names) Select(pl plan.Plan, measures plan.Measures, f Filter) *Selectio
 		return nil
 	}
 	p := n.problem
+	// The plan's measures tell the matcher which orders are late.
 	m := newMatcher(p, measures, n.criteria(f), f.Late)
 	s := &Selection{
 		filter:        f,

@@ -168,7 +168,8 @@ func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, or
 		return Row{}, 0
 	}
 	awaited := slices.MaxFunc(slices.Collect(maps.Keys(totals.longestWaits)), func(x, y filter.Term) int {
-		return cmp.Or(cmp.Compare(totals.byTerm[x], totals.byTerm[y]), cmp.Compare(y.Name, x.Name), cmp.Compare(y.Kind, x.Kind)) // y before x, so that the first name wins a tie
+		// Names and kinds are compared in reverse, so that the first of them is the maximum in a tie.
+		return cmp.Or(cmp.Compare(totals.byTerm[x], totals.byTerm[y]), cmp.Compare(y.Name, x.Name), cmp.Compare(y.Kind, x.Kind))
 	})
 	waitMachines := totals.longestWaits[awaited] // one entry for each order that is delayed
 	if awaited.Kind == filter.Crew || awaited.Kind == filter.Tool {

@@ -86,7 +86,7 @@ func (b builder) saySpan(span shop.Span) i18n.Phrase {
 	case b.bucketKind == DateBuckets && settings.SameDay(span.From, span.To-1):
 		return i18n.Say("on {1}", first)
 	case b.bucketKind == PlainBuckets:
-		last = settings.SayDuration(span.To)
+		last = settings.SayDuration(span.To) // A plain number names a moment and not a bucket, so the span's own end is given.
 	}
 	return i18n.Say("from {1} to {2}", first, last)
 }

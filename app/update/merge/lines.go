@@ -62,7 +62,7 @@ func orderLines(s *workbook.Survey) (lines []byname.Line, rows []int) {
 	for row := range t.DataRows() {
 		order := nameKey(t, "Order", row)
 		counts[order]++
-		// A blank or unreadable quantity counts as zero here. Its error is reported when the merged tables are read.
+		// A blank or unreadable quantity counts as zero here. Errors are left for the reading of the merged tables.
 		quantity, _ := t.Columns["Quantity"].Quantity(row)
 		lines = append(lines, byname.Line{
 			Order:    t.Columns["Order"].At(row).Text,
