@@ -53,6 +53,7 @@ func (b builder) chooseBuckets(spans []shop.Span) (title i18n.Phrase, bucketKey 
 		return i18n.Say("Load by day"), bucketPerSpan
 	}
 	monday := filter.WeekOf(b.p.Settings, spans[0].From).From
+	// This is the time from that Monday to the end, divided by maxBuckets weeks and rounded up.
 	weeksPerBucket := (spans[len(spans)-1].To-1-monday)/(maxBuckets*shop.Week) + 1
 	title = i18n.Say("Load by week")
 	if weeksPerBucket > 1 {
@@ -85,7 +86,7 @@ func (b builder) saySpan(span shop.Span) i18n.Phrase {
 	case b.bucketKind == DateBuckets && settings.SameDay(span.From, span.To-1):
 		return i18n.Say("on {1}", first)
 	case b.bucketKind == PlainBuckets:
-		last = settings.SayDuration(span.To)
+		last = settings.SayDuration(span.To) // A plain number names a moment and not a bucket, so the span's own end is given.
 	}
 	return i18n.Say("from {1} to {2}", first, last)
 }
