@@ -84,14 +84,14 @@ func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machineCo
 
 // cheapestModes returns the least cost of the operation at an index over its modes, without a setup and with one.
 // No setup is charged in a batch, where several steps may share it. On a machine with no queue, both costs include the setup.
-func cheapestModes[T shop.Time | float64](r *Relaxation, index int, cost func(machine int, length shop.Time) T) (withoutSetup, withSetup T) {
-	op := &r.Operations[index]
+func cheapestModes[T shop.Time | float64](r *Relaxation, opIndex int, cost func(machine int, length shop.Time) T) (withoutSetup, withSetup T) {
+	op := &r.Operations[opIndex]
 	for m := range op.Modes {
 		mode := &op.Modes[m]
 		costWithoutSetup := cost(mode.Machine, r.sequenceIndependentTime(op, mode))
 		costWithSetup := costWithoutSetup
 		if machine := &r.Machines[mode.Machine]; !machine.Unlimited && machine.Capacity == 0 {
-			costWithSetup += cost(mode.Machine, r.leastSetup(work.Assignment{Operation: index, Mode: m}))
+			costWithSetup += cost(mode.Machine, r.leastSetup(work.Assignment{Operation: opIndex, Mode: m}))
 		}
 		if m == 0 || costWithoutSetup < withoutSetup {
 			withoutSetup = costWithoutSetup

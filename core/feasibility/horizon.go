@@ -18,23 +18,23 @@ func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64
 	total := float64(lastEvent(p))
 	for i, product := range p.Products {
 		for s, step := range product.Steps {
-			d := demands[i][s]
+			demand := demands[i][s]
 			slowest := 0.0
 			for k := range step.Options {
-				o := &step.Options[k]
+				option := &step.Options[k]
 				// factor turns working time into wall-clock time. A lot may also wait up to a week for its machine to open,
 				// and another week for its people.
 				factor, waitPerLot := 1.0, 0.0
-				if c := p.Machines[o.Machine].Calendar; c != shop.AlwaysOpen {
+				if c := p.Machines[option.Machine].Calendar; c != shop.AlwaysOpen {
 					factor, waitPerLot = slowdowns[c], float64(shop.Week)
 				}
 				if crewSlowdown > 0 {
 					factor, waitPerLot = max(factor, crewSlowdown), float64(2*shop.Week)
 				}
-				work := d.lots*float64(o.Setup+longestChangeover) + totalRunTime(p, o, d)
-				slowest = max(slowest, factor*work+d.lots*waitPerLot)
+				work := demand.lots*float64(option.Setup+longestChangeover) + totalRunTime(p, option, demand)
+				slowest = max(slowest, factor*work+demand.lots*waitPerLot)
 			}
-			total += slowest + max(1, d.lots)*float64(step.Wait) // a skipped step has its Wait, and no lots
+			total += slowest + max(1, demand.lots)*float64(step.Wait) // a skipped step has its Wait, and no lots
 		}
 	}
 	return total

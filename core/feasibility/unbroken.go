@@ -106,48 +106,48 @@ func (s *Staffing) familiesByMachine(demands Demands) map[int]map[shop.Family]in
 
 // checkLargestLot returns nil if a step's largest lot fits in one open stretch after any changeover that it may have, and
 // otherwise why it does not. families counts, by family, the steps that may run on the option's machine.
-func (s *Staffing) checkLargestLot(ref OptionRef, d Demand, families map[shop.Family]int) *Finding {
-	o := ref.In(s.p)
-	week := s.machineWeek(o.Machine)
+func (s *Staffing) checkLargestLot(ref OptionRef, demand Demand, families map[shop.Family]int) *Finding {
+	option := ref.In(s.p)
+	week := s.machineWeek(option.Machine)
 	uses := s.uses(ref)
-	run := s.p.RunTime(o, d.largest)
+	run := s.p.RunTime(option, demand.largest)
 	fitsAfter := func(changeover shop.Time) bool {
-		_, ok := s.roster.assignPeople(week, uses, func(h workHours) bool { return h.fitWithoutPause(week, o.Setup+changeover, run) })
+		_, ok := s.roster.assignPeople(week, uses, func(h workHours) bool { return h.fitWithoutPause(week, option.Setup+changeover, run) })
 		return ok
 	}
-	if fitsAfter(s.longestChangeover(o.Machine)) { // This quick test spares most options the scan of the families.
+	if fitsAfter(s.longestChangeover(option.Machine)) { // This quick test spares most options the scan of the families.
 		return nil
 	}
-	shortest, longest := s.changeoverRange(o, families)
+	shortest, longest := s.changeoverRange(option, families)
 	if fitsAfter(shortest) {
 		if fitsAfter(longest) {
 			return nil
 		}
 		return &Finding{OptionRef: ref, Reason: ChangeoverMayNotFit, Duration: longest}
 	}
-	f := &Finding{OptionRef: ref, Reason: DutyTooShort, Line: d.line, Duration: o.Setup + shortest + run}
+	finding := &Finding{OptionRef: ref, Reason: DutyTooShort, Line: demand.line, Duration: option.Setup + shortest + run}
 	// The people are blamed, unless the machine itself closes at times, and is never open for long enough.
-	if shift := longestStretch(week); week.Week != nil && shift < f.Duration {
-		f.Reason = ShiftTooShort
-		f.LongestShift = shift
+	if shift := longestStretch(week); week.Week != nil && shift < finding.Duration {
+		finding.Reason = ShiftTooShort
+		finding.LongestShift = shift
 	}
-	return f
+	return finding
 }
 
 // changeoverRange returns the shortest and the longest changeover into an option: from the machine's initial state, which takes
 // no time if machines start set up, or from the family of any other step on the machine. families counts those steps by
 // family, and includes the option's own.
-func (s *Staffing) changeoverRange(o *shop.Option, families map[shop.Family]int) (shortest, longest shop.Time) {
-	if s.longestChangeover(o.Machine) == 0 {
+func (s *Staffing) changeoverRange(option *shop.Option, families map[shop.Family]int) (shortest, longest shop.Time) {
+	if s.longestChangeover(option.Machine) == 0 {
 		return 0, 0
 	}
 	if !s.p.Settings.StartSetUp {
-		shortest = s.p.Changeovers.Between(o.Machine, s.p.Machines[o.Machine].InitialFamily, o.Family)
+		shortest = s.p.Changeovers.Between(option.Machine, s.p.Machines[option.Machine].InitialFamily, option.Family)
 	}
 	longest = shortest
 	for from, steps := range families {
-		if from != o.Family || steps > 1 { // In its own family, one of the steps is the option's own.
-			t := s.p.Changeovers.Between(o.Machine, from, o.Family)
+		if from != option.Family || steps > 1 { // In its own family, one of the steps is the option's own.
+			t := s.p.Changeovers.Between(option.Machine, from, option.Family)
 			shortest = min(shortest, t)
 			longest = max(longest, t)
 		}

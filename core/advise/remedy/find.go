@@ -194,8 +194,8 @@ func (f *finder) proposeForCrewsAndTools(delays delayTotals) {
 
 // proposeForCrew proposes one more person on each of a crew's calendars, and overtime if orders wait while the crew is off
 // duty. Waits for any of the crew's skills count too.
-func (f *finder) proposeForCrew(delays delayTotals, index int, utilisation float64) {
-	crew := f.p.Crews[index]
+func (f *finder) proposeForCrew(delays delayTotals, crewIndex int, utilisation float64) {
+	crew := f.p.Crews[crewIndex]
 	names := []string{crew.Name}
 	for _, skill := range crew.Skills {
 		names = append(names, f.p.Skills[skill])
@@ -208,12 +208,12 @@ func (f *finder) proposeForCrew(delays delayTotals, index int, utilisation float
 	for _, shift := range crew.Shifts {
 		if !proposed[shift.Calendar] {
 			proposed[shift.Calendar] = true
-			person := Remedy{Kind: Crew, Name: crew.Name, Crews: []int{index}, Calendar: shift.Calendar}
+			person := Remedy{Kind: Crew, Name: crew.Name, Crews: []int{crewIndex}, Calendar: shift.Calendar}
 			f.propose(busy.weight+away.weight*offDutyShare, utilisation, person)
 		}
 	}
 	if away.weight > 0 {
-		f.propose(away.weight, utilisation, f.crewOvertimes(index, f.overtimeWindow(away))...)
+		f.propose(away.weight, utilisation, f.crewOvertimes(crewIndex, f.overtimeWindow(away))...)
 	}
 }
 

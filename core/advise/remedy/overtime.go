@@ -8,22 +8,22 @@ import (
 
 // machineOvertimes returns a remedy for each rota that opens a machine longer within a window. Each includes the crews that
 // would have to work the overtime too.
-func (f *finder) machineOvertimes(index int, window shop.Span) (remedies []Remedy) {
-	machine := f.p.Machines[index]
+func (f *finder) machineOvertimes(machineIndex int, window shop.Span) (remedies []Remedy) {
+	machine := f.p.Machines[machineIndex]
 	if machine.Calendar == shop.AlwaysOpen {
 		return nil
 	}
-	down := append(f.holidays(), f.downtimeOf(index)...)
+	down := append(f.holidays(), f.downtimeOf(machineIndex)...)
 	window.From = max(window.From, machine.AvailableFrom)
 	add := func(rota Rota, calendar int, shifts week) {
-		if spans := f.addedOpenTime(shifts, down, f.hours[index], window); spans != nil {
-			remedy := f.overtimeOn([]int{index}, machine.Name, rota, spans)
+		if spans := f.addedOpenTime(shifts, down, f.hours[machineIndex], window); spans != nil {
+			remedy := f.overtimeOn([]int{machineIndex}, machine.Name, rota, spans)
 			remedy.Calendar = calendar
 			remedies = append(remedies, remedy)
 		}
 	}
 	usual := week(f.p.Calendars[machine.Calendar].Shifts)
-	if longer := f.longerCalendar(index); longer != machine.Calendar {
+	if longer := f.longerCalendar(machineIndex); longer != machine.Calendar {
 		add(FullHours, longer, f.p.Calendars[longer].Shifts)
 	} else if f.weeklyHours[machine.Calendar] <= daysPerWeek*shiftLength { // It works no more than one shift a day.
 		add(SecondShift, machine.Calendar, usual.extraShifts(SecondShift))
@@ -36,8 +36,8 @@ func (f *finder) machineOvertimes(index int, window shop.Span) (remedies []Remed
 
 // groupOvertimes returns the remedies that open all of a machine's group for the overtime that suits that machine.
 // Longer days are proposed only if all the members share one calendar.
-func (f *finder) groupOvertimes(index int, window shop.Span) (remedies []Remedy) {
-	machine, members := f.p.Machines[index], f.peers[index]
+func (f *finder) groupOvertimes(machineIndex int, window shop.Span) (remedies []Remedy) {
+	machine, members := f.p.Machines[machineIndex], f.peers[machineIndex]
 	if machine.Group == "" || len(members) < 2 || machine.Calendar == shop.AlwaysOpen {
 		return nil
 	}
@@ -61,8 +61,8 @@ func (f *finder) overtimeOn(machines []int, name string, rota Rota, spans []shop
 
 // crewOvertimes returns the remedies in which only a crew works longer. They help where the crew's machines are open while
 // the crew is off duty.
-func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) {
-	crew := f.p.Crews[index]
+func (f *finder) crewOvertimes(crewIndex int, window shop.Span) (remedies []Remedy) {
+	crew := f.p.Crews[crewIndex]
 	var usual week
 	for _, shift := range crew.Shifts {
 		if shift.Calendar == shop.AlwaysOpen {
@@ -70,7 +70,7 @@ func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) 
 		}
 		usual = append(usual, f.p.Calendars[shift.Calendar].Shifts...)
 	}
-	unitHours := f.p.UnitHours(index)
+	unitHours := f.p.UnitHours(crewIndex)
 	if len(unitHours) == 0 { // The crew has nobody.
 		return nil
 	}
@@ -81,7 +81,7 @@ func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) 
 	for _, rota := range []Rota{LongerDays, Saturday} {
 		// A crew's first unit is open whenever anyone is on duty.
 		if spans := f.addedOpenTime(usual.extraShifts(rota), down, unitHours[0], window); spans != nil {
-			remedies = append(remedies, Remedy{Kind: Overtime, Name: crew.Name, Crews: []int{index}, Rota: rota, Spans: spans})
+			remedies = append(remedies, Remedy{Kind: Overtime, Name: crew.Name, Crews: []int{crewIndex}, Rota: rota, Spans: spans})
 		}
 	}
 	return remedies

@@ -15,7 +15,7 @@ import (
 // replan runs the method auto from a plan, on one thread, and lets it change any lot that is not pinned. It reports false if
 // the context cut the search short, since the result has then had less effort than the others and must not be compared.
 // It also reports false if no plan was found. The seed is added to the experiment's seed.
-func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, complete bool, _ error) {
+func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seedOffset uint64) (_ Outcome, complete bool, _ error) {
 	unrestricted := *p
 	unrestricted.Settings.Stability = shop.Free
 	method := auto.Method()
@@ -31,7 +31,7 @@ func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan
 	defer stop()
 	unregister := context.AfterFunc(ctx, stop)
 	defer unregister()
-	options := solve.Options{Iterations: e.moves, Threads: 1, Seed: e.seed + seed, Earlier: &from}
+	options := solve.Options{Iterations: e.moves, Threads: 1, Seed: e.seed + seedOffset, Earlier: &from}
 	result, err := solve.Do(noDeadline, method, &unrestricted, options, nil)
 	return Outcome{Problem: p, Plan: result.Plan, Measures: result.Measures}, result.HasPlan() && ctx.Err() == nil, err
 }
@@ -68,8 +68,8 @@ func beats(outcome, other Outcome) bool {
 }
 
 // runControl replans with no remedy, and records the result if the replan was complete. Being cut short is not an error.
-func (e *experiment) runControl(ctx context.Context, seed uint64) error {
-	outcome, complete, err := e.replan(ctx, e.start.Problem, e.start.Plan, seed)
+func (e *experiment) runControl(ctx context.Context, seedOffset uint64) error {
+	outcome, complete, err := e.replan(ctx, e.start.Problem, e.start.Plan, seedOffset)
 	if !complete {
 		return err
 	}
@@ -143,8 +143,8 @@ func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 	}
 	inst := work.New(p)
 	best, found := unchangedOrRetimed(p, e.start.Plan)
-	for _, from := range []int{remedy.Machine, shop.EveryMachine} {
-		outcome, valid := checkedOutcome(p, reassignLots(inst, e.start.Plan, from))
+	for _, fromMachine := range []int{remedy.Machine, shop.EveryMachine} {
+		outcome, valid := checkedOutcome(p, reassignLots(inst, e.start.Plan, fromMachine))
 		if valid && (!found || beats(outcome, best)) {
 			best, found = outcome, true
 		}
@@ -157,7 +157,7 @@ func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 
 // reassignLots frees the lots that the new machine, which is the instance's last, can do. Each goes to whichever machine ends it
 // first. Only the lots on the machine from are freed; from may be shop.EveryMachine. Batches stay as they are.
-func reassignLots(inst *work.Instance, pl plan.Plan, from int) plan.Plan {
+func reassignLots(inst *work.Instance, pl plan.Plan, fromMachine int) plan.Plan {
 	newMachine := len(inst.Machines) - 1
 	preferences := inst.PreferencesFrom(pl)
 	for i, preference := range preferences {
@@ -165,7 +165,7 @@ func reassignLots(inst *work.Instance, pl plan.Plan, from int) plan.Plan {
 		if preference.Mode == work.None || preference.Batch != nil || op.ModeOn(newMachine) == work.None {
 			continue
 		}
-		if from == shop.EveryMachine || op.Modes[preference.Mode].Machine == from {
+		if fromMachine == shop.EveryMachine || op.Modes[preference.Mode].Machine == fromMachine {
 			// With no preferred mode, the lot gets the one that ends first.
 			preferences[i] = work.Preference{Mode: work.None, Start: preference.Start, End: preference.End}
 		}

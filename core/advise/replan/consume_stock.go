@@ -135,18 +135,18 @@ func consumeAfterStep(product *shop.Product, step int, quantity shop.Quantity, f
 
 // subtractStock takes a quantity off the stock that arrives at or after a time, the earliest first, and returns what is left.
 // Stock on hand counts as arriving at time zero.
-func subtractStock(onHand shop.Quantity, receipts []shop.Receipt, quantity shop.Quantity, from shop.Time) (shop.Quantity, []shop.Receipt) {
+func subtractStock(onHand shop.Quantity, receipts []shop.Receipt, quantity shop.Quantity, arrivingFrom shop.Time) (shop.Quantity, []shop.Receipt) {
 	takeFrom := func(available shop.Quantity) (left shop.Quantity) {
 		taken := min(available, quantity)
 		quantity -= taken
 		return available - taken
 	}
-	if from == anyArrival {
+	if arrivingFrom == anyArrival {
 		onHand = takeFrom(onHand)
 	}
 	var receiptsLeft []shop.Receipt
 	for _, receipt := range receipts {
-		if receipt.At >= from {
+		if receipt.At >= arrivingFrom {
 			receipt.Quantity = takeFrom(receipt.Quantity)
 		}
 		if receipt.Quantity > 0 {

@@ -15,8 +15,8 @@ func EarliestStart(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
 
 // earliestStart looks only at the lots of the same line, at their times in the plan. If a setup may come before the pieces
 // arrive, only Now and the release count.
-func (workOrderReplanner) earliestStart(p *shop.Problem, pl plan.Plan, index int) shop.Time {
-	lot := pl.Lots[index]
+func (workOrderReplanner) earliestStart(p *shop.Problem, pl plan.Plan, lotIndex int) shop.Time {
+	lot := pl.Lots[lotIndex]
 	earliest := max(p.Settings.Now, p.Lines[lot.Line].Release)
 	if p.Settings.SetupBeforeArrival {
 		return earliest

@@ -32,12 +32,12 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 // reports, and finds the purchases that should have been ordered by now.
 func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	overdue := overduePurchases(p, pl, news.Now)
-	from, pinnedPast, expiredPins := pinnedPastAsReports(p, pl, news.Now)
-	from.Settings.Now = news.Now // Advance nets this problem, and which receipts netting uses depends on Now.
-	if news.PurchasesOrdered {   // The receipts are added before advancing, so that the finished lots use them up.
-		from.Materials = withReceipts(p.Materials, overdue)
+	prepared, pinnedPast, expiredPins := pinnedPastAsReports(p, pl, news.Now)
+	prepared.Settings.Now = news.Now // Advance nets this problem, and which receipts netting uses depends on Now.
+	if news.PurchasesOrdered {       // The receipts are added before advancing, so that the finished lots use them up.
+		prepared.Materials = withReceipts(p.Materials, overdue)
 	}
-	next, earlier := Advance(from, pl, news.Now, news.allReports(p, pl, pinnedPast))
+	next, earlier := Advance(prepared, pl, news.Now, news.allReports(p, pl, pinnedPast))
 	news.addTo(next)
 	next.Pins = withFrozenPins(next, earlier, news)
 	unpinUnderWay(next)

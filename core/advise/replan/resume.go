@@ -27,18 +27,18 @@ func (workOrderReplanner) resume(
 	p *shop.Problem, pl plan.Plan, elapsed ElapsedTime,
 ) (next *shop.Problem, unfinished plan.Plan, ordered []OverduePurchase) {
 	reports := AssumedReports(p, pl, elapsed.Now)
-	from := new(*p)
-	from.Settings.Now = elapsed.Now
+	prepared := new(*p)
+	prepared.Settings.Now = elapsed.Now
 	if !elapsed.StockCounted && len(p.Materials) > 0 {
 		ordered = overduePurchases(withoutNewLines(p, pl), pl, elapsed.Now)
-		from.Materials = withReceipts(p.Materials, ordered)
+		prepared.Materials = withReceipts(p.Materials, ordered)
 	}
 	// A report with no start has shop.Never there, and so is never too early.
 	startsTooEarly := func(report shop.ProgressReport) bool { return report.Started < elapsed.Start }
 	if slices.ContainsFunc(reports, startsTooEarly) {
 		reports = startsAsPieces(p, pl, reports, startsTooEarly)
 	}
-	next, unfinished = advanceWorkOrders(from, pl, elapsed.Now, reports, elapsed.StockCounted)
+	next, unfinished = advanceWorkOrders(prepared, pl, elapsed.Now, reports, elapsed.StockCounted)
 	next.Progress = slices.DeleteFunc(next.Progress, startsTooEarly) // Older rows may have such starts too.
 	return next, unfinished, ordered
 }

@@ -108,13 +108,13 @@ func (t workOrderTree) downstreamOf(from shop.OperationID) map[shop.OperationID]
 }
 
 // feedsAny reports whether a step of the work order at an index hands its pieces directly to one of some target steps.
-func (t workOrderTree) feedsAny(index, step int, targets map[shop.OperationID]bool) bool {
-	workOrder := &t.WorkOrders[index]
+func (t workOrderTree) feedsAny(workOrderIndex, step int, targets map[shop.OperationID]bool) bool {
+	workOrder := &t.WorkOrders[workOrderIndex]
 	isLastStep := true
 	for successor := range workOrder.Steps {
-		if slices.Contains(t.predecessors(index, successor), step) {
+		if slices.Contains(t.predecessors(workOrderIndex, successor), step) {
 			isLastStep = false
-			if targets[t.operationID(index, successor)] {
+			if targets[t.operationID(workOrderIndex, successor)] {
 				return true
 			}
 		}

@@ -48,8 +48,8 @@ func (s *orderSolver) row(op int) []placement {
 
 // solveOrder returns the least sum of an order's penalty and the price of its time, and records that time as used.
 // Lines with no due date cost nothing, since they can wait until time is free.
-func (s *orderSolver) solveOrder(index int, penalty penalty) float64 {
-	order := &s.ByOrder[index]
+func (s *orderSolver) solveOrder(orderIndex int, penalty penalty) float64 {
+	order := &s.ByOrder[orderIndex]
 	firstDue := shop.Never
 	for row, op := range order.Operations {
 		s.rowOf[op] = row

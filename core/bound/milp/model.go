@@ -141,14 +141,14 @@ func (m *model) addMachineWorkloads() {
 		if assignments == nil {
 			continue
 		}
-		workLessMakespan := mip.Sum().Plus(-1, m.cost)
+		workMinusMakespan := mip.Sum().Plus(-1, m.cost)
 		leastHead, leastTail := shop.Never, shop.Never
 		for _, assignment := range assignments {
 			op := assignment.Operation
-			workLessMakespan = append(workLessMakespan, m.workTime(assignment)...)
+			workMinusMakespan = append(workMinusMakespan, m.workTime(assignment)...)
 			leastHead = min(leastHead, heads[op])
 			leastTail = min(leastTail, fromStartToEnd[op]-m.Operations[op].ShortestRun())
 		}
-		m.AtMost(workLessMakespan, -m.scale.Length(leastHead+leastTail))
+		m.AtMost(workMinusMakespan, -m.scale.Length(leastHead+leastTail))
 	}
 }

@@ -153,13 +153,13 @@ func (s sequenceModel) addPairs() {
 // there by then too.
 func (s sequenceModel) addPrecedences() {
 	for i, op := range s.Operations {
-		workLessSpan := mip.Sum(s.start[i]).Plus(-1, s.end[i])
+		workMinusSpan := mip.Sum(s.start[i]).Plus(-1, s.end[i])
 		minusRunStart := mip.Expr{}.Plus(-1, s.end[i])
 		for m, mode := range op.Modes {
-			workLessSpan = append(workLessSpan, s.workTime(work.Assignment{Operation: i, Mode: m})...)
+			workMinusSpan = append(workMinusSpan, s.workTime(work.Assignment{Operation: i, Mode: m})...)
 			minusRunStart = minusRunStart.Plus(s.scale.Length(mode.Run), s.modeChosen[i][m])
 		}
-		s.AtMost(workLessSpan, 0)
+		s.AtMost(workMinusSpan, 0)
 		minusNeeded := mip.Expr{}.Plus(-1, s.start[i])
 		if s.Settings.SetupBeforeArrival {
 			minusNeeded = minusRunStart
@@ -176,7 +176,7 @@ func (s sequenceModel) addPrecedences() {
 // addObjective makes the model's cost at least the instance's objective. For the makespan, that is C + tail ≤ cost for each
 // operation. For the other objectives it is one inequality, over the machines' time, the orders' costs or both.
 func (s sequenceModel) addObjective() {
-	totalLessCost := mip.Expr{}.Plus(-1, s.cost)
+	objectiveMinusCost := mip.Expr{}.Plus(-1, s.cost)
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		for i, end := range s.end {
@@ -185,22 +185,22 @@ func (s sequenceModel) addObjective() {
 		s.addMachineWorkloads() // These are implied, but tighten the linear relaxation.
 	case shop.MachineTime:
 		for assignment := range s.assignments {
-			totalLessCost = append(totalLessCost, s.workTime(assignment)...)
+			objectiveMinusCost = append(objectiveMinusCost, s.workTime(assignment)...)
 		}
 	case shop.TotalCost:
 		for assignment := range s.assignments {
 			rate := s.Machines[s.Mode(assignment).Machine].Cost
 			for _, term := range s.workTime(assignment) {
-				totalLessCost = totalLessCost.Plus(rate*term.Coefficient, term.Var)
+				objectiveMinusCost = objectiveMinusCost.Plus(rate*term.Coefficient, term.Var)
 			}
 		}
 		fallthrough
 	default:
 		for order := range s.ByOrder {
-			totalLessCost = append(totalLessCost, s.addOrderCost(order)...)
+			objectiveMinusCost = append(objectiveMinusCost, s.addOrderCost(order)...)
 		}
 	}
-	s.AtMost(totalLessCost, 0) // For the makespan, this says only that the cost is not negative.
+	s.AtMost(objectiveMinusCost, 0) // For the makespan, this says only that the cost is not negative.
 }
 
 // addOrderCost adds the variables for an order's tardiness T, and for its being late U or its earliness E if the objective
@@ -209,10 +209,10 @@ func (s sequenceModel) addObjective() {
 //	T ≥ C − due for each final operation,   T ≤ greatest tardiness × U,   E ≥ due − C
 //
 // The cost is exact, except that an order with several due dates has no earliness.
-func (s sequenceModel) addOrderCost(index int) mip.Expr {
-	ops, order := s.ByOrder[index], s.Orders[index]
+func (s sequenceModel) addOrderCost(orderIndex int) mip.Expr {
+	ops, order := s.ByOrder[orderIndex], s.Orders[orderIndex]
 	stockTardiness := max(0, s.scale.Length(ops.StockLateness))
-	tardiness := s.Real(stockTardiness, mip.Unlimited, "T", index)
+	tardiness := s.Real(stockTardiness, mip.Unlimited, "T", orderIndex)
 	greatestTardiness := stockTardiness
 	dueOps := slices.DeleteFunc(slices.Clone(ops.Final), func(op int) bool { return s.Operations[op].Due == shop.Never })
 	for _, op := range dueOps {
@@ -221,14 +221,14 @@ func (s sequenceModel) addOrderCost(index int) mip.Expr {
 		greatestTardiness = max(greatestTardiness, s.horizon-due)
 	}
 	if s.Settings.Objective == shop.LateOrders {
-		isLate := s.Binary("U", index)
+		isLate := s.Binary("U", orderIndex)
 		s.AtMost(mip.Sum(tardiness).Plus(-greatestTardiness, isLate), 0)
 		return mip.Expr{}.Plus(order.Weight, isLate)
 	}
 	cost := mip.Expr{}.Plus(order.Weight, tardiness)
 	hasOneDueDate := len(dueOps) == 1 && ops.StockLateness == -shop.Never
 	if s.Settings.Objective == shop.EarlinessTardiness && hasOneDueDate {
-		earliness := s.Real(0, mip.Unlimited, "E", index)
+		earliness := s.Real(0, mip.Unlimited, "E", orderIndex)
 		s.AtLeast(mip.Sum(s.end[dueOps[0]], earliness), s.scale.Point(s.Operations[dueOps[0]].Due))
 		cost = cost.Plus(order.EarlinessWeight, earliness)
 	}

@@ -55,8 +55,8 @@ func newModel(inst *periodic.Instance) *model {
 		cells:     map[*periodic.Mode][]cell{},
 	}
 	for machine, modes := range inst.ByMachine() {
-		for k, mode := range modes {
-			m.addCells(mode, machine, k)
+		for modeIndex, mode := range modes {
+			m.addCells(mode, machine, modeIndex)
 		}
 		m.addCarryOver(machine, modes)
 		m.addCapacity(machine, modes)
@@ -101,24 +101,24 @@ func (m *model) length(t shop.Time) float64 { return t.In(m.modelUnit) }
 //	x[b] ≤ maxPieces × (y[b] + w[b]),   Σ x up to b ≤ requirement × (w[0] + Σ y up to b),   w[b] ≤ y[b−1] + w[b−1]
 //
 // Here maxPieces is the lesser of the operation's requirement and what the bucket has time for.
-func (m *model) addCells(mode *periodic.Mode, machine, index int) {
+func (m *model) addCells(mode *periodic.Mode, machine, modeIndex int) {
 	requirement := float64(m.Operations[mode.Operation].NetRequirement)
-	var madeLessAllowed mip.Expr // over the buckets so far
+	var madeMinusAllowed mip.Expr // over the buckets so far
 	for b := range m.ends {
-		c := cell{made: m.Real(0, requirement, "x", machine, index, b), setUp: m.Binary("y", machine, index, b)}
+		c := cell{made: m.Real(0, requirement, "x", machine, modeIndex, b), setUp: m.Binary("y", machine, modeIndex, b)}
 		if b > 0 || !m.NeedsSetup(nil, mode) { // Otherwise w stays mip.Absent, which counts as zero in every sum.
-			c.carriedOver = m.Binary("w", machine, index, b)
+			c.carriedOver = m.Binary("w", machine, modeIndex, b)
 		}
 		maxPieces := requirement
 		if mode.Time > 0 {
 			maxPieces = min(requirement, m.Open(machine, m.bucket(b)).In(mode.Time))
 		}
 		m.AtMost(mip.Sum(c.made).Plus(-maxPieces, c.setUp, c.carriedOver), 0)
-		madeLessAllowed = madeLessAllowed.Plus(1, c.made).Plus(-requirement, c.setUp)
+		madeMinusAllowed = madeMinusAllowed.Plus(1, c.made).Plus(-requirement, c.setUp)
 		if b == 0 { // Here the first inequality implies the second, and there is no previous bucket for the third.
-			madeLessAllowed = madeLessAllowed.Plus(-requirement, c.carriedOver)
+			madeMinusAllowed = madeMinusAllowed.Plus(-requirement, c.carriedOver)
 		} else {
-			m.AtMost(madeLessAllowed, 0)
+			m.AtMost(madeMinusAllowed, 0)
 			previous := m.cells[mode][b-1]
 			m.AtMost(mip.Sum(c.carriedOver).Plus(-1, previous.setUp, previous.carriedOver), 0)
 		}

@@ -50,11 +50,11 @@ type wasmInstance struct {
 // loadEngine compiles the solver, or loads the compiled code from the disk cache. It makes no instance yet.
 func loadEngine() (*engine, error) {
 	e := &engine{}
-	table, err := files.ReadFile("module/names.json")
+	namesJSON, err := files.ReadFile("module/names.json")
 	if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(table, &e.symbolNames); err != nil {
+	if err := json.Unmarshal(namesJSON, &e.symbolNames); err != nil {
 		return nil, err
 	}
 	binary, err := files.ReadFile("module/highs.wasm")
@@ -149,7 +149,7 @@ func (e *engine) call(name string, arguments ...uint64) uint64 {
 //	(import "highs" table (table 0 funcref))
 //	(func $relay (export "relay") (param i32 i32 i32 i32 i32) (call $host (local.get 0) … (local.get 4)))
 //	(func (export "install") (result i32) (table.grow (ref.func $relay) (i32.const 1)))
-func bridgeModule(table string) []byte {
+func bridgeModule(tableName string) []byte {
 	// These are the codes of WebAssembly's binary format.
 	const (
 		typeSection, importSection, functionSection, exportSection, codeSection = 1, 2, 3, 7, 10
@@ -181,7 +181,7 @@ func bridgeModule(table string) []byte {
 			bytes{funcType, 0, 1, i32}),                    // no parameter and one result
 		section(importSection,
 			slices.Concat(name("bridge"), name("callback"), bytes{kindFunc, callbackType}),
-			slices.Concat(name("highs"), name(table), bytes{kindTable, funcRef, 0, 0})), // of any size
+			slices.Concat(name("highs"), name(tableName), bytes{kindTable, funcRef, 0, 0})), // of any size
 		section(functionSection, bytes{callbackType}, bytes{installType}),
 		section(exportSection,
 			slices.Concat(name("relay"), bytes{kindFunc, relayFunc}),

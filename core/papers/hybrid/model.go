@@ -146,10 +146,10 @@ func (m *model) addArc(from, to work.Assignment) arc {
 func (m *model) minimiseTardiness() {
 	var cost mip.Expr
 	var constant float64
-	for order, job := range m.ByOrder {
+	for order, orderOps := range m.ByOrder {
 		weight := m.Orders[order].Weight
-		constant += weight * m.scale.Length(max(0, job.StockLateness))
-		for _, last := range job.Final {
+		constant += weight * m.scale.Length(max(0, orderOps.StockLateness))
+		for _, last := range orderOps.Final {
 			if due := m.Operations[last].Due; due != shop.Never {
 				tardiness := m.Real(0, mip.Unlimited, "T", order+1)
 				m.AtLeast(mip.Sum(tardiness).Plus(-1, m.ends[last]), -m.scale.Point(due))

@@ -30,7 +30,7 @@ func (m *fjs) sequenceLots(x mip.Values) (lots []lot, fit bool) {
 	for period := range m.periods {
 		inPeriod := slices.DeleteFunc(slices.Clone(all), func(l lot) bool { return l.period != period })
 		if m.isUnsequenced(period) {
-			rank, excess := m.bestOrder(m.timedOperations(x, period), m.capacity(period))
+			rank, excess := m.bestDispatchedSequence(m.timedOperations(x, period), m.capacity(period))
 			slices.SortFunc(inPeriod, func(a, b lot) int { return rank[a.Operation] - rank[b.Operation] })
 			fit = fit && excess <= tolerance
 		}
@@ -70,10 +70,10 @@ func (m *fjs) isCarriedOverLater(x mip.Values, c *candidate) bool {
 	})
 }
 
-// bestOrder dispatches a period's operations with random priorities, until they end within the period's length and keep all their
+// bestDispatchedSequence dispatches a period's operations with random priorities, until they end within the period's length and keep all their
 // carry-overs. It returns the best attempt's rank for each operation. The excess is that attempt's time beyond the length,
 // plus 1 % of the length for each lost carry-over. The limits and the ranges of the draws are rules of thumb.
-func (m *fjs) bestOrder(ops []timedOperation, periodLength float64) (bestRanks []int, leastExcess float64) {
+func (m *fjs) bestDispatchedSequence(ops []timedOperation, periodLength float64) (bestRanks []int, leastExcess float64) {
 	const maxAttempts, maxSteps = 1000, 2_000_000 // an attempt takes len(ops)² steps
 	random := rand.New(rand.NewPCG(0, 0))
 	for attempt := range min(maxAttempts, 1+maxSteps/(len(ops)*len(ops))) {

@@ -28,7 +28,7 @@ func (m *fjs) constrainMachineLots(all []*candidate, machineTime mip.Expr) {
 // its order is open. The subproblem's given lots keep their order among themselves, unless mayReorder is set.
 func (m *fjs) requireSequence(candidates []*candidate) {
 	if !m.mayReorder {
-		m.keepOrder(slices.DeleteFunc(slices.Clone(candidates), (*candidate).needsSequencing))
+		m.keepGivenSequence(slices.DeleteFunc(slices.Clone(candidates), (*candidate).needsSequencing))
 	}
 	for i, first := range candidates {
 		for _, second := range candidates[i+1:] {
@@ -47,7 +47,7 @@ func (m *fjs) constrainWithoutSequencing(candidates []*candidate, machineTime mi
 	for i, first := range candidates {
 		for _, second := range candidates[i+1:] {
 			if m.waitsFor(second.Operation, first.Operation) {
-				m.orderCarryOvers(first, second)
+				m.restrictCarryOvers(first, second)
 			}
 		}
 	}
@@ -82,16 +82,16 @@ func (m *fjs) forbidOverlap(first, second *candidate) {
 	m.limitIfPresent(m.lastSetup[first], mip.Sum(second.x, y), 2)
 }
 
-// keepOrder keeps lots in their given sequence. It is forbidOverlap with every y fixed, so only neighbours need a row for their
+// keepGivenSequence keeps lots in their given sequence. It is forbidOverlap with every y fixed, so only neighbours need a row for their
 // times.
-func (m *fjs) keepOrder(candidates []*candidate) {
+func (m *fjs) keepGivenSequence(candidates []*candidate) {
 	slices.SortFunc(candidates, func(a, b *candidate) int { return m.rank[a.lotKey] - m.rank[b.lotKey] })
 	for i, c := range candidates {
 		if i > 0 {
 			m.AtMost(m.overlap(candidates[i-1], c), 0)
 		}
 		for _, earlier := range candidates[:i] {
-			m.orderCarryOvers(earlier, c)
+			m.restrictCarryOvers(earlier, c)
 		}
 	}
 }
@@ -101,9 +101,9 @@ func (m *fjs) overlap(first, second *candidate) mip.Expr {
 	return plusExpr(mip.Sum(first.end), -1, m.starts[second])
 }
 
-// orderCarryOvers is for two lots whose order is known. If both are made, second cannot use a carried-over setup, and first
+// restrictCarryOvers is for two lots whose order is known. If both are made, second cannot use a carried-over setup, and first
 // cannot be the machine's last setup: co(second) + x(first) ≤ 1 and last(first) + x(second) ≤ 1.
-func (m *fjs) orderCarryOvers(first, second *candidate) {
+func (m *fjs) restrictCarryOvers(first, second *candidate) {
 	m.limitIfPresent(m.carriedOver[second], mip.Sum(first.x), 1)
 	m.limitIfPresent(m.lastSetup[first], mip.Sum(second.x), 1)
 }

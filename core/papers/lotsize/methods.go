@@ -74,21 +74,21 @@ func heuristics() []heuristic {
 
 // method makes the heuristic's solve.Method. With improve, fix-and-optimize follows relax-and-fix, and the name ends in -fo.
 func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
-	family := i18n.Say("Sizes and sequences the lots one part of the plan at a time, with a rough view of the rest (Souza 2022).")
+	familySummary := i18n.Say("Sizes and sequences the lots one part of the plan at a time, with a rough view of the rest (Souza 2022).")
 	name := h.name
-	summary := family
-	answer := i18n.Say("No")
+	summary := familySummary
+	improvementAnswer := i18n.Say("No")
 	if improve {
 		name += "-fo"
-		answer = i18n.Say("Yes, by fix and optimise")
+		improvementAnswer = i18n.Say("Yes, by fix and optimise")
 		summary = i18n.Say("Sizes and sequences the lots one part of the plan at a time, then replans each part in turn (Souza 2022).")
 	}
 	return solve.Method{
 		Name: name, Title: i18n.Say("Relax and fix, {1}", i18n.Name(strings.ToUpper(name))), Summary: summary,
 		Params: []solve.Param{solve.Warm, printedParam, adaptParam, roundTimeParam}, Scope: scope,
-		Variant: &solve.Variant{Title: i18n.Say("Relax and fix"), Summary: family, Choices: []solve.Choice{
+		Variant: &solve.Variant{Title: i18n.Say("Relax and fix"), Summary: familySummary, Choices: []solve.Choice{
 			{Question: i18n.Say("In which order is the plan decided?"), Answer: h.order},
-			{Question: i18n.Say("Is it improved afterwards?"), Answer: answer},
+			{Question: i18n.Say("Is it improved afterwards?"), Answer: improvementAnswer},
 		}},
 		Solve: withInstance(func(ctx context.Context, run *solve.Run, inst *instance) error {
 			return h.solve(ctx, run, inst, h.name, improve)

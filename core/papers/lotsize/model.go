@@ -242,9 +242,9 @@ func (m *model) encodeLots(lots []lot, bucketOf func(int) int) (mip.Values, []ma
 	var machineBuckets []machineBucket
 	for machine, modes := range m.modesOn {
 		setUpFor := noMode
-		first := slices.IndexFunc(lots, func(l lot) bool { return l.Machine == machine })
-		if first >= 0 && m.Settings.StartSetUp {
-			setUpFor = slices.Index(modes, lots[first].Mode)
+		firstLot := slices.IndexFunc(lots, func(l lot) bool { return l.Machine == machine })
+		if firstLot >= 0 && m.Settings.StartSetUp {
+			setUpFor = slices.Index(modes, lots[firstLot].Mode)
 			x.Set(m.initial[machine][setUpFor], 1)
 		}
 		for bucket := range m.byMachine {

@@ -69,7 +69,7 @@ func newDecomposition(run *solve.Run, inst *instance, s strategy) *decomposition
 //
 // In that fallback, fix-and-optimize runs even without improve, but stops at its first pass without a gain. Plans are offered to
 // the run as they are found.
-func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, name string, improve bool) error {
+func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, heuristicName string, improve bool) error {
 	d := newDecomposition(run, inst, s)
 	var dispatched []lot
 	if run.On(solve.Warm) {
@@ -81,7 +81,7 @@ func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, nam
 	case err != nil:
 		return err
 	case best.meetsDemand() && improve:
-		run.RecordStart(i18n.Name(name), run.Best().Plan) // relaxAndFix or removeShortfall has offered this plan
+		run.RecordStart(i18n.Name(heuristicName), run.Best().Plan) // relaxAndFix or removeShortfall has offered this plan
 	case best.meetsDemand():
 		return nil
 	default:
@@ -211,8 +211,8 @@ func (d *decomposition) maxRoundTime() time.Duration {
 // noteFailure tells the user why relax-and-fix gave no plan that meets the demand, and suggests a time limit if more time might
 // help.
 func (d *decomposition) noteFailure(failed solution) {
-	part := i18n.Count(d.fixedParts + 1)
-	parts := i18n.Count(len(d.parts))
+	failedPart := i18n.Count(d.fixedParts + 1)
+	partCount := i18n.Count(len(d.parts))
 	switch {
 	case failed.found:
 		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end, and found no way to meet all the demand. The automatic method may find one."))
@@ -220,9 +220,9 @@ func (d *decomposition) noteFailure(failed solution) {
 	case failed.searchFinished && d.fixedParts == 0:
 		d.run.Note(noPlanInModel())
 	case failed.searchFinished:
-		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end in round {1} of {2}: what it had fixed leaves no way to meet the demand. Try another method.", part, parts))
+		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end in round {1} of {2}: what it had fixed leaves no way to meet the demand. Try another method.", failedPart, partCount))
 	default:
-		d.run.Note(i18n.Say("Relax-and-fix was stopped in round {1} of {2}, before it had a plan. Give it more time.", part, parts))
+		d.run.Note(i18n.Say("Relax-and-fix was stopped in round {1} of {2}, before it had a plan. Give it more time.", failedPart, partCount))
 		// Suggest the time for all the rounds at the pace so far, doubled as a margin.
 		d.run.NeedsTime(2 * d.run.Time * time.Duration(len(d.parts)) / time.Duration(d.fixedParts+1))
 	}
