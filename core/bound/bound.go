@@ -29,6 +29,7 @@ func (r *Relaxation) lineFinishes() []shop.Time {
 }
 
 // unroundedBound chooses the bound that suits the instance's objective.
+// Tardiness, earliness plus tardiness, and total cost all take the last line: a bound on their lateness, plus one on the rest.
 func unroundedBound(inst *work.Instance) shop.Cost {
 	r := Relax(inst)
 	switch inst.Settings.Objective {

@@ -94,6 +94,7 @@ func (r *Relaxation) resourceGroups() []resourceGroup {
 		return group
 	}
 	groups := []resourceGroup{groupOf(machinesOf(sets))}
+	// The sets come busiest first, and the 1 makes sure that the busiest is always examined.
 	affordable := min(len(sets), 1+maxGroupEffort/len(r.Operations))
 	for _, set := range sets[:affordable] {
 		groups = append(groups, groupOf(set.machines))

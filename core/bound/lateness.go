@@ -28,6 +28,7 @@ func (r *Relaxation) workByOrder(group resourceGroup) (orders []orderWork, least
 		if op.Due == shop.Never || weight <= 0 {
 			continue
 		}
+		// seen is needed because a deadline may be negative, and so below the zero value.
 		total, seen := byOrder[op.Order]
 		if deadline := r.Deadline(i); !seen || deadline > total.due {
 			total.due = deadline
@@ -71,6 +72,7 @@ func (r *Relaxation) tardinessBound() float64 {
 		var tardiness float64
 		for k, order := range orders {
 			workSoFar += smallestFirst[k]
+			// Otherwise the work fits before the due date, and the search in finishTime can be spared.
 			if workSoFar > group.capacity(order.due) {
 				tardiness += leastWeight * float64(max(0, group.finishTime(workSoFar)-order.due))
 			}

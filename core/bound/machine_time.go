@@ -82,8 +82,10 @@ func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machineCo
 	return total
 }
 
-// cheapestModes returns the least cost of the operation at an index over its modes, without a setup and with one.
+// cheapestModes returns the least cost of an operation over its modes, without a setup and with one.
 // No setup is charged in a batch, where several steps may share it. On a machine with no queue, both costs include the setup.
+//
+// The function cost gives the cost of a length of time on a machine.
 func cheapestModes[T shop.Time | float64](r *Relaxation, opIndex int, cost func(machine int, length shop.Time) T) (withoutSetup, withSetup T) {
 	op := &r.Operations[opIndex]
 	for m := range op.Modes {

@@ -39,6 +39,7 @@ func (c *needsCache) forMode(op *work.Operation, mode *work.Mode) *optionNeeds {
 	uses := c.inst.Uses(op.Product, op.Step, mode.Option)
 	key := fmt.Sprint(machine, uses)
 	if c.byContent[key] == nil {
+		// On a machine that runs on, a run that has begun goes on outside the shifts.
 		runHours := c.hours[machine]
 		if c.inst.Machines[machine].WhenClosed == shop.RunOn {
 			runHours = c.inst.HoursWithoutCalendar(machine)
@@ -82,6 +83,7 @@ func (c *needsCache) availableHours(use shop.Use) (hours shop.Hours) {
 			providers++
 		}
 	}
+	// The people of several crews can make up the number together, so no one crew's hours are a limit.
 	if providers != 1 {
 		return shop.Hours{} // The zero Hours never close.
 	}

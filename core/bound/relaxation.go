@@ -49,10 +49,12 @@ func (r *Relaxation) forwardPass() {
 	r.Ends = make([]shop.Time, len(r.Operations))
 	for i := range r.Operations {
 		op := &r.Operations[i]
+		// The discarded result is the predecessor that arrives last.
 		inputs, _ := r.InputArrival(i)
 		r.arrivals[i] = max(op.Release, op.MaterialReady, inputs)
 		r.Heads[i] = r.arrivals[i]
 		if r.Settings.SetupBeforeArrival {
+			// The setup need not wait for the material or the pieces.
 			r.Heads[i] = op.Release
 		}
 		r.Ends[i] = shop.Never
@@ -100,10 +102,13 @@ func (r *Relaxation) mayStartSetUp(machine int) bool {
 
 // leastSetup is the shortest setup of an assignment that does need one: after another step, or first on a machine that is not
 // set up for it. It must not be called on a relaxation that leaves setups out.
+//
+// leastChangeover gives shop.Never if no other step can come to the machine.
 func (r *Relaxation) leastSetup(assignment work.Assignment) shop.Time {
 	mode := r.Mode(assignment)
 	changeover := r.leastChangeover(mode)
 	if !r.mayStartSetUp(mode.Machine) {
+		// Coming first on the machine takes a setup too, which may be the shorter one.
 		return min(mode.Setup+changeover, r.Setup(work.MachineStart, assignment))
 	}
 	if r.Machines[mode.Machine].InitialSetup.Known {

@@ -145,6 +145,7 @@ func commonDivisor(weights []float64) shop.Cost {
 	var common int64
 	for _, weight := range weights {
 		whole := math.Round(weight * thousandths)
+		// The weights are counted in thousandths, so that an integer GCD can be used.
 		if whole/thousandths != weight || whole > largestExact {
 			return 0
 		}

@@ -25,6 +25,8 @@ func (r *Relaxation) InputArrival(op int) (latestArrival shop.Time, predecessor 
 
 // transferArrival is the earliest that the nth transfer of a precedence can arrive, counting from 1. The last transfer, and a
 // lot that is handed on whole, arrive a lag after the predecessor's end.
+//
+// TransferSize is zero for a lot that is handed on whole, and Good is all the good pieces that the predecessor makes.
 func (r *Relaxation) transferArrival(precedence shop.Precedence, n int64) shop.Time {
 	predecessor := &r.Operations[precedence.From]
 	earliest := r.Ends[precedence.From]

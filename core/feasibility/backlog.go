@@ -22,6 +22,8 @@ type stepWork struct {
 
 // NewBacklog adds up the operations. It leaves out those that are pinned so early that they end by Now. With periods, each
 // step counts once, with the whole of its demand.
+//
+// For a pinned operation, its end is estimated with its step's quickest option.
 func NewBacklog(p *shop.Problem, operations iter.Seq[shop.Operation]) Backlog {
 	b := Backlog{steps: make([][]stepWork, len(p.Products))}
 	pins := p.PinsByOperation()

@@ -59,6 +59,7 @@ func totalRunTime(p *shop.Problem, o *shop.Option, d Demand) float64 {
 // that is made at Now, the time from which a machine is available, or the end of a downtime.
 func lastEvent(p *shop.Problem) shop.Time {
 	last := p.Settings.Now
+	// waitFor raises last to the latest of some deliveries and the ends of some absences. Either list may be nil.
 	waitFor := func(receipts []shop.Receipt, absences []shop.Absence) {
 		for _, receipt := range receipts {
 			last = max(last, receipt.At)

@@ -72,7 +72,7 @@ func (h workHours) narrowedTo(person shop.Hours, during shop.During) (_ workHour
 	return h, open
 }
 
-// An peopleSearch assigns people to a lot by backtracking over the crews. Within a crew it takes the first unit that is
+// A peopleSearch assigns people to a lot by backtracking over the crews. Within a crew it takes the first unit that is
 // free enough, since the earlier units are on duty longest.
 type peopleSearch struct {
 	roster
@@ -122,6 +122,7 @@ func (r roster) assignPeople(machineHours shop.Hours, uses []shop.Use, accept fu
 	slices.SortStableFunc(s.people, func(a, b shop.Use) int {
 		return cmp.Or(cmp.Compare(a.During, b.During), len(r.providers[a.Resource])-len(r.providers[b.Resource]))
 	})
+	// The search begins with the first person and the first crew.
 	return s.assignFrom(0, 0, h)
 }
 
@@ -157,6 +158,7 @@ func (s *peopleSearch) assignFrom(person, firstCrew int, h workHours) (workHours
 		if found, ok := s.assignFrom(person+1, i, narrower); ok {
 			return found, true
 		}
+		// Backtrack: the negative count releases the share.
 		s.reserve(crews[i], unit, use.During, -use.Count)
 	}
 	return h, false

@@ -108,7 +108,7 @@ func (s *Staffing) longestChangeover(machine int) shop.Time {
 	return max(s.longestChangeovers[machine], s.longestChangeovers[shop.EveryMachine])
 }
 
-// machineWeek returns a machine's hours in an ordinary machineWeek.
+// machineWeek returns a machine's hours in an ordinary week.
 func (s *Staffing) machineWeek(machine int) shop.Hours {
 	calendar := s.p.Machines[machine].Calendar
 	if _, known := s.weeks[calendar]; !known {
@@ -199,6 +199,7 @@ func (s *Staffing) checkUses(machineHours shop.Hours, uses []shop.Use) *Finding 
 	}
 	people := slices.DeleteFunc(slices.Clone(uses), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
 	for _, use := range people {
+		// Try each use alone, to find one that is to blame by itself.
 		if _, ok := s.roster.assignPeople(machineHours, []shop.Use{use}, anyHours); !ok {
 			return &Finding{Reason: NotOnDuty, Use: use}
 		}

@@ -106,12 +106,15 @@ func (s *Staffing) familiesByMachine(demands Demands) map[int]map[shop.Family]in
 
 // checkLargestLot returns nil if a step's largest lot fits in one open stretch after any changeover that it may have, and
 // otherwise why it does not. families counts, by family, the steps that may run on the option's machine.
+//
+// The finding ChangeoverMayNotFit is only a doubt: the lot fits after its shortest changeover, but not after its longest.
 func (s *Staffing) checkLargestLot(ref OptionRef, demand Demand, families map[shop.Family]int) *Finding {
 	option := ref.In(s.p)
 	week := s.machineWeek(option.Machine)
 	uses := s.uses(ref)
 	run := s.p.RunTime(option, demand.largest)
 	fitsAfter := func(changeover shop.Time) bool {
+		// The discarded result is the hours that the people share.
 		_, ok := s.roster.assignPeople(week, uses, func(h workHours) bool { return h.fitWithoutPause(week, option.Setup+changeover, run) })
 		return ok
 	}
@@ -127,6 +130,7 @@ func (s *Staffing) checkLargestLot(ref OptionRef, demand Demand, families map[sh
 	}
 	finding := &Finding{OptionRef: ref, Reason: DutyTooShort, Line: demand.line, Duration: option.Setup + shortest + run}
 	// The people are blamed, unless the machine itself closes at times, and is never open for long enough.
+	// Hours with a nil Week never close.
 	if shift := longestStretch(week); week.Week != nil && shift < finding.Duration {
 		finding.Reason = ShiftTooShort
 		finding.LongestShift = shift

@@ -31,13 +31,17 @@ func parseCatalogue(po string) (catalogue, error) {
 		}
 		if line[0] != '"' {
 			var keyword string
+			// A line such as `msgid "Plan"` is cut into its keyword and its quoted text. With no space, the text is empty and
+			// fails below.
 			keyword, line, _ = strings.Cut(line, " ")
+			// An entry is an optional msgctxt, a msgid and a msgstr, so it starts at msgctxt or at a msgid that has none.
 			startsEntry := keyword != "msgstr" && previousKeyword != "msgctxt"
 			if entries == nil || startsEntry {
 				entries = append(entries, &entry{})
 			}
 			last := entries[len(entries)-1]
 			previousKeyword = keyword
+			// An unknown keyword gives nil, which is reported below.
 			field = map[string]*string{"msgctxt": &last.sense, "msgid": &last.template, "msgstr": &last.translation}[keyword]
 		}
 		text, err := strconv.Unquote(line)

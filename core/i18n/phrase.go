@@ -44,6 +44,7 @@ func (p Phrase) String() string {
 	}
 	var text strings.Builder
 	for {
+		// Without an opening brace, after is empty, so the second Cut finds nothing either.
 		before, after, _ := strings.Cut(unfilled, "{")
 		placeholder, after, found := strings.Cut(after, "}")
 		if !found {
@@ -76,6 +77,7 @@ func (p Phrase) fillPlaceholder(placeholder string) string {
 		return value
 	}
 	singular, plural, _ := strings.Cut(forms, "|")
+	// The formatted text decides, so that a number which is shown as 1 takes the singular.
 	if value == "1" {
 		return singular
 	}

@@ -31,6 +31,7 @@ func (n Number) String() string {
 		decimals = 5
 	}
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(float64(n), 'f', decimals, 64), ".")
+	// A separator goes before each group of three digits, from the right.
 	for i := len(whole) - 3; i > 0; i -= 3 {
 		whole = whole[:i] + currentLocale().thousands + whole[i:]
 	}

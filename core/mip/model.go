@@ -128,6 +128,7 @@ func (m *Model) addRow(low float64, e Expr, high float64) {
 	for _, term := range e {
 		column := int32(term.Var - 1)
 		last := len(p.Columns) - 1
+		// The terms are sorted, so a repeated variable is the last entry. An entry before first belongs to the previous row.
 		if last >= first && p.Columns[last] == column {
 			p.Values[last] += term.Coefficient
 		} else {

@@ -68,6 +68,7 @@ type Result struct {
 // has the best solution that was found. A model that is too large for the solver is an error.
 func (m *Model) Solve(ctx context.Context, options Options) (Result, error) {
 	result := Result{Bound: math.Inf(-1)}
+	// The words of Fits lack a subject, which the message below supplies.
 	if why := Fits(len(m.names), len(m.problem.Values)); why != nil {
 		return result, i18n.Say("it {1}", i18n.Cause(why))
 	}
@@ -116,6 +117,7 @@ func (r *Result) apply(update highs.Update, options Options) {
 			options.Improved(r.Values)
 		}
 	}
+	// Solutions above the cutoff are not searched, so nothing above it is proven.
 	if bound := min(update.Bound, options.cutoff()); update.HasBound && bound > r.Bound {
 		r.Bound = bound
 		if options.Bounded != nil {

@@ -76,6 +76,7 @@ func (m *Model) WriteLP(out io.Writer) error {
 	for column, name := range m.names {
 		fmt.Fprintf(w, " %g <= %v <= %g\n", p.Low[column], name, p.High[column])
 	}
+	// This section lists the integer variables.
 	fmt.Fprint(w, "General\n")
 	for column, name := range m.names {
 		if p.Integer[column] != 0 {
@@ -107,6 +108,7 @@ func (m *Model) writeLPRow(w *bufio.Writer, index int) {
 func (m *Model) WriteMPS(out io.Writer) error {
 	w := bufio.NewWriter(out)
 	p := &m.problem
+	// Each row is declared with its sense. N marks the objective, which is named cost. The constraints are named r0, r1 and so on.
 	fmt.Fprint(w, "NAME prazo FREE\nROWS\n N cost\n")
 	for index := range p.RowStart {
 		fmt.Fprintf(w, " %s r%d\n", m.row(index).sense.mps, index)
@@ -122,6 +124,7 @@ func (m *Model) WriteMPS(out io.Writer) error {
 	}
 	fmt.Fprint(w, "BOUNDS\n")
 	for column, name := range m.names {
+		// LO and UP give a finite lower and upper bound. MI and PL stand for minus and plus infinity.
 		writeMPSBound(w, "LO", "MI", name, p.Low[column])
 		writeMPSBound(w, "UP", "PL", name, p.High[column])
 	}
@@ -144,6 +147,7 @@ func (m *Model) writeMPSColumns(w *bufio.Writer) {
 		}
 	}
 	for column, name := range m.names {
+		// The format marks integer columns by putting them between the markers INTORG and INTEND.
 		isInteger := p.Integer[column] != 0
 		if isInteger {
 			fmt.Fprint(w, " marker 'MARKER' 'INTORG'\n")

@@ -69,7 +69,8 @@ func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Op
 // A candidateFinder lists the remedies that are worth trying for a plan, the likeliest first.
 type candidateFinder func(*shop.Problem, plan.Plan) []Remedy
 
-// evaluateRemedies is Advise for the candidates that find returns.
+// evaluateRemedies does the work of Advise, whose comment explains the parameters and results. It tries the candidates that find
+// returns, so that a test can supply its own.
 func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Options,
 	find candidateFinder, onProgress func(Advice),
 ) (Advice, error) {

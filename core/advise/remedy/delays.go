@@ -66,6 +66,7 @@ func (f *finder) delayedOrders() (orders []delayedOrder) {
 		delayed := delayedOrder{order: order, weight: f.p.Orders[order].Weight, maxGain: delivery.Lateness}
 		if objective == shop.Makespan {
 			delayed.weight = 1
+			// Due dates do not count here. An order that ends near the end of the plan is treated as late by that much.
 			delayed.maxGain = delivery.Finish - lastPartStart
 		}
 		if delayed.maxGain <= 0 {
@@ -101,6 +102,7 @@ func (f *finder) attributeDelays() delayTotals {
 	}
 	for _, delayed := range f.delayedOrders() {
 		explanation := explainer.ExplainOrder(delayed.order)
+		// A remedy could help this order at any time from its release, or from Now, to its finish.
 		when := shop.Span{From: max(f.p.Settings.Now, f.p.Lines[explanation.Line].Release), To: explanation.Finish}
 		for _, holdup := range explainer.Holdups(explanation) {
 			if total := delays.delayFor(holdup.Hindrance); total != nil {
@@ -122,6 +124,7 @@ func (f *finder) attributeDelays() delayTotals {
 }
 
 // delayFor returns the total to which a hindrance is added, creating it if need be. It is nil if no remedy could help.
+// Waiting for enough open time to run without a pause counts as closed time, since longer hours would cure it.
 func (d delayTotals) delayFor(hindrance whylate.Hindrance) *delay {
 	var byName map[string]*delay
 	switch hindrance.Cause {

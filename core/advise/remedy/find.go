@@ -194,6 +194,8 @@ func (f *finder) proposeForCrewsAndTools(delays delayTotals) {
 
 // proposeForCrew proposes one more person on each of a crew's calendars, and overtime if orders wait while the crew is off
 // duty. Waits for any of the crew's skills count too.
+//
+// utilisation is the crew's over the rest of the plan. A crew that is unused and holds nothing up gets no remedy.
 func (f *finder) proposeForCrew(delays delayTotals, crewIndex int, utilisation float64) {
 	crew := f.p.Crews[crewIndex]
 	names := []string{crew.Name}
@@ -241,6 +243,7 @@ func (f *finder) proposeForSupplies(delays delayTotals) {
 		// A receipt of pieces between two steps of a routing is not among the allocations, and shows only as an order's wait.
 		if delays.supply[product.Name] != nil {
 			const isPurchase = false
+			// An Item that is not Bought is a product.
 			await(shop.Item{Index: i}, isPurchase)
 		}
 	}

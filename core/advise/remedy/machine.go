@@ -11,6 +11,8 @@ import (
 
 // extraMachine is the remedy of a new machine that can do all that the machine at index like does. If that machine comes from a
 // row of Machines with a Count, the new one is the row's next machine. Otherwise it gets the longest calendar among the peers.
+//
+// peers are the machines that are like that one, from peersOf. The new machine's name is numbered until it is unique.
 func extraMachine(p *shop.Problem, like int, peers []int) Remedy {
 	original := p.Machines[like]
 	remedy := Remedy{Kind: Machine, Name: original.Name, Machine: like, Calendar: original.Calendar}
@@ -52,6 +54,7 @@ func (r Remedy) addMachine(p *shop.Problem) {
 	if !ComesFromCount(original) {
 		machine.AvailableFrom = 0 // The original's first available time holds for a new machine only within a Count.
 	}
+	// All the original's downtime is copied, and then the copies that concern only the original are deleted.
 	p.Downtime = withCopies(p.Downtime, func(row *shop.Downtime) *int { return &row.Machine }, r.Machine, added)
 	p.Downtime = slices.DeleteFunc(p.Downtime, func(row shop.Downtime) bool {
 		return row.Machine == added && !stopsWholeGroup(p, original.Group, row.Span)
@@ -67,6 +70,7 @@ func (r Remedy) addMachine(p *shop.Problem) {
 		}
 		p.Products[i].Steps = steps
 	}
+	// The table is built anew, because the original problem shares the present one.
 	var changeovers shop.Changeovers
 	for row := range p.Changeovers.All() {
 		changeovers.Set(row)

@@ -15,6 +15,7 @@ func (f *finder) machineOvertimes(machineIndex int, window shop.Span) (remedies 
 	}
 	down := append(f.holidays(), f.downtimeOf(machineIndex)...)
 	window.From = max(window.From, machine.AvailableFrom)
+	// add proposes the shifts of a rota, unless they add no open time. Only FullHours has a calendar other than the machine's.
 	add := func(rota Rota, calendar int, shifts week) {
 		if spans := f.addedOpenTime(shifts, down, f.hours[machineIndex], window); spans != nil {
 			remedy := f.overtimeOn([]int{machineIndex}, machine.Name, rota, spans)
@@ -36,6 +37,8 @@ func (f *finder) machineOvertimes(machineIndex int, window shop.Span) (remedies 
 
 // groupOvertimes returns the remedies that open all of a machine's group for the overtime that suits that machine.
 // Longer days are proposed only if all the members share one calendar.
+//
+// There are none for a machine that is always open, or that shares no named group with another.
 func (f *finder) groupOvertimes(machineIndex int, window shop.Span) (remedies []Remedy) {
 	machine, members := f.p.Machines[machineIndex], f.peers[machineIndex]
 	if machine.Group == "" || len(members) < 2 || machine.Calendar == shop.AlwaysOpen {
@@ -65,6 +68,7 @@ func (f *finder) crewOvertimes(crewIndex int, window shop.Span) (remedies []Reme
 	crew := f.p.Crews[crewIndex]
 	var usual week
 	for _, shift := range crew.Shifts {
+		// Somebody is always on duty, so no overtime can be added.
 		if shift.Calendar == shop.AlwaysOpen {
 			return nil
 		}

@@ -14,7 +14,7 @@ import (
 
 // replan runs the method auto from a plan, on one thread, and lets it change any lot that is not pinned. It reports false if
 // the context cut the search short, since the result has then had less effort than the others and must not be compared.
-// It also reports false if no plan was found. The seed is added to the experiment's seed.
+// It also reports false if no plan was found. seedOffset is added to the experiment's seed.
 func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seedOffset uint64) (_ Outcome, complete bool, _ error) {
 	unrestricted := *p
 	unrestricted.Settings.Stability = shop.Free
@@ -109,6 +109,7 @@ func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
 			lots[i].Machine = remedy.Machine
 		}
 	}
+	// The lots' times may rely on the remedy, in which case they are timed again.
 	withoutRemedy, valid := unchangedOrRetimed(original, plan.Plan{Lots: lots})
 	trial := remedy.trimmed(original, outcome)
 	trial.seed = attempt.seed
@@ -137,6 +138,9 @@ func (e *experiment) offerTrial(candidate int, trial Trial) {
 // startFor is the plan from which a remedy's replan begins; p has the remedy applied. A search is slow to fill an empty
 // machine, so for a new one this tries two plans that already use it. One reassigns only the lots of the machine that was
 // copied, and the other all the lots that the new machine can do.
+//
+// It returns the best of those two and the experiment's start, or that start if none is valid. Other remedies always get that
+// start.
 func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 	if remedy.Kind != Machine || p.SizesLots() { // A plan with periods has no work.Instance.
 		return e.start.Plan
@@ -156,7 +160,9 @@ func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 }
 
 // reassignLots frees the lots that the new machine, which is the instance's last, can do. Each goes to whichever machine ends it
-// first. Only the lots on the machine from are freed; from may be shop.EveryMachine. Batches stay as they are.
+// first. Only the lots on fromMachine are freed, which may be shop.EveryMachine. Batches stay as they are.
+//
+// The returned plan has not been checked.
 func reassignLots(inst *work.Instance, pl plan.Plan, fromMachine int) plan.Plan {
 	newMachine := len(inst.Machines) - 1
 	preferences := inst.PreferencesFrom(pl)

@@ -10,6 +10,7 @@ import (
 )
 
 // Say names a remedy for the planner, as in "A Saturday shift on Mill 2".
+// Overtime, which has several forms, is left to sayOvertime.
 func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 	name := i18n.Name(r.Name)
 	switch r.Kind {
@@ -20,6 +21,7 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 	case Crew:
 		person := i18n.Say("One more person in {1}", name)
 		hasOtherCalendar := func(shift shop.CrewShift) bool { return shift.Calendar != r.Calendar }
+		// The calendar is named only if the crew has several. For this kind, Crews has exactly one entry.
 		if slices.ContainsFunc(p.Crews[r.Crews[0]].Shifts, hasOtherCalendar) {
 			return withHours(p, person, r.Calendar)
 		}
@@ -34,6 +36,7 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 // sayOvertime names a remedy of the kind Overtime by its rota, and by the machines or the crew that work it.
 func (r Remedy) sayOvertime(p *shop.Problem) i18n.Phrase {
 	var name i18n.Value = i18n.Name(r.Name)
+	// Without machines, the overtime is a crew's alone.
 	onMachine := r.Machines != nil
 	if len(r.Machines) > 1 {
 		name = i18n.Say("the {1} machines of {2}", i18n.Count(len(r.Machines)), name)
@@ -71,12 +74,14 @@ func (a Advice) addedOvertime(t Trial) (total shop.Time) {
 }
 
 // SayEffort says what a trial's remedy takes, as in "8 h of overtime, on Sat 9 Jan".
+// Overtime is left to sayOvertimeEffort.
 func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	p := a.Present.Problem
 	settings := p.Settings
 	switch t.Kind {
 	case Machine:
 		newMachine := len(p.Machines)
+		// The new machine is the last of the trial's problem, and 0 is the only span.
 		usage := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[newMachine][0]
 		effort := i18n.Say("A machine, with {1} of work", spoken.WorkingTime(settings, usage.Run+usage.Setup))
 		if t.Calendar != p.Machines[t.Machine].Calendar {
@@ -154,6 +159,7 @@ func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
 	if fewer := before.Late - after.Late; fewer > 0 {
 		changes = append(changes, i18n.Say("{1} fewer late {1|order|orders}", i18n.Count(fewer)))
 	}
+	// With periods, a shortfall is reported in pieces, and lateness is left out.
 	if less := before.Tardiness - after.Tardiness; less > 0 && !from.Problem.SizesLots() {
 		changes = append(changes, i18n.Say("{1} less lateness", spoken.Elapsed(settings, less)))
 	}
@@ -163,5 +169,6 @@ func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
 	if changes == nil {
 		return i18n.Say("no gain")
 	}
+	// This only turns the list into a phrase.
 	return i18n.Say("{1}", changes)
 }

@@ -80,6 +80,7 @@ func (a Advice) sayWhyNothingHelps() []i18n.Phrase {
 		endsPlan := func(delivery plan.Delivery) bool { return delivery.Finish == measures.Makespan }
 		last := slices.IndexFunc(measures.Orders, endsPlan) // The makespan is the finish of the last order.
 		name := i18n.Name(p.Orders[last].Name)
+		// If the order could end sooner alone, other work delays it.
 		if explainer.ExplainOrder(last).FinishAlone < measures.Makespan {
 			return []i18n.Phrase{i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", name)}
 		}
@@ -105,6 +106,7 @@ func sayWhyOrdersStayLate(outcome Outcome, explainer *whylate.Explainer) (reason
 		switch {
 		case finished[order] || delivery.Due <= p.Settings.Now:
 			overdue = append(overdue, name)
+		// The first holdup is the longest.
 		case len(holdups) > 0 && holdups[0].Cause == whylate.Pin:
 			pinned = append(pinned, name)
 		case explainer.IsLateEvenAlone(explanation):

@@ -28,6 +28,7 @@ func (e *experiment) warmUp(ctx context.Context) error {
 	lots := int64(len(e.present.Plan.Lots))
 	maxMoves := ampleMoves + ampleMovesPerLot*lots
 	deadline, limited := ctx.Deadline()
+	// With no time limit there is nothing to measure, and no round is run.
 	if !limited {
 		e.moves = maxMoves
 		return nil

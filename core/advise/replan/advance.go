@@ -35,6 +35,7 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 		reports = slices.Concat(reservedPieces, reports)
 	}
 
+	// The new Progress table is the old rows and the new ones, less those that are obsolete, with each machine's setup state.
 	progress := slices.Concat(p.Progress, tree.impliedReports(reports), reports)
 	progress = slices.DeleteFunc(progress, func(report shop.ProgressReport) bool { return tree.isObsolete(report, states) })
 	progress = append(withoutRepeatedStarts(progress), setupStateReports(p, pl, reports, states.finished, now)...)
@@ -103,6 +104,9 @@ func withoutRepeatedStarts(reports []shop.ProgressReport) (filtered []shop.Progr
 // setup. A machine that is unlimited, or whose setup is unknown, gets no report.
 //
 // These reports belong to no order, so they remain when a finished order is removed with its own reports.
+//
+// reports are the new ones, finished says which steps are complete with them, and now is the time given to the results. The plan
+// supplies only the planned starts of the setups.
 func setupStateReports(
 	p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, finished map[shop.OperationID]bool, now shop.Time,
 ) (rows []shop.ProgressReport) {

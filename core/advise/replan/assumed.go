@@ -29,6 +29,7 @@ func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop
 			continue
 		}
 		report := shop.ProgressReport{OperationID: id, Machine: lot.Machine, At: now, Started: lot.SetupStart, Assumed: true}
+		// The lot is on its machine at now. Its report normally gives the start of its setup.
 		mayHaveWaited := underWay[id] || fedInTransfers[id] && waitedBeforeRun(p, lot)
 		if lot.Start < now && mayHaveWaited {
 			// The next plan no longer has the lots that this one waited for. Timed from its setup, the run would start too early.

@@ -39,6 +39,7 @@ func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) 
 			leftToTake[use] -= used
 		}
 		switch {
+		// The allocation's Index is a material's if it is Bought, and otherwise a product's. A Purchase is always Bought.
 		case used == 0:
 		case allocation.Purchase: // The purchase has not come, so the step must have used whatever was there.
 			consumeMaterial(&next.Materials[allocation.Index], used, anyArrival)
@@ -76,6 +77,7 @@ func (t workOrderTree) usedFromStock(use componentUse, states stepStates) shop.Q
 			made += child.Steps[last].Good // the rest, which the new reports finish
 		}
 	}
+	// The pieces that were supplied before the new reports have had some of the made components already.
 	madeAndUnused := max(0, made-perPiece.Times(workOrder.Steps[use.Step].Supplied))
 	return max(0, perPiece.Times(processed)-madeAndUnused)
 }
@@ -106,6 +108,7 @@ func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (r
 			hasInputs := len(product.Predecessors(step))+len(product.Steps[step].Components) > 0
 			wouldHideWork := hasInputs && !states.finished[id] && quantities.Started > 0
 			canReserve := inUse[step] && !wouldHideWork && !slices.ContainsFunc(product.Steps[step].Receipts, arrivesLater)
+			// A receipt that is still to come also prevents reserving, since the report would count pieces that are not there yet.
 			if quantities.Stock == 0 || !usedUp[step] && !canReserve {
 				continue
 			}
@@ -133,8 +136,10 @@ func consumeAfterStep(product *shop.Product, step int, quantity shop.Quantity, f
 	after.Stock, after.Receipts = subtractStock(after.Stock, after.Receipts, quantity, from)
 }
 
-// subtractStock takes a quantity off the stock that arrives at or after a time, the earliest first, and returns what is left.
+// subtractStock takes a quantity off the stock that arrives at or after arrivingFrom, the earliest first, and returns what is left.
 // Stock on hand counts as arriving at time zero.
+//
+// The receipts must be sorted by time. Any quantity beyond that stock is ignored.
 func subtractStock(onHand shop.Quantity, receipts []shop.Receipt, quantity shop.Quantity, arrivingFrom shop.Time) (shop.Quantity, []shop.Receipt) {
 	takeFrom := func(available shop.Quantity) (left shop.Quantity) {
 		taken := min(available, quantity)

@@ -77,6 +77,7 @@ func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news N
 // unfinished, so such a report joins the news. But after a lot that was done in time, the later steps may well have gone to
 // plan. That report is therefore stored in the problem beforehand, and Replan does not see it as news.
 func (r LotReport) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
+	// A correction first takes back what was recorded before.
 	if r.ReplacesProgress {
 		for _, id := range r.stepsToUndo(p) {
 			var err error
@@ -132,9 +133,11 @@ func (r LotReport) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Tim
 
 // progressRow converts the report to a row of Progress, for a problem without periods.
 func (r LotReport) progressRow(p *shop.Problem, now shop.Time) shop.ProgressReport {
+	// Started is shop.Never, because the planner's report gives no start.
 	row := shop.ProgressReport{OperationID: r.OperationID, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
 	switch r.State {
 	case Done:
+		// remaining.Started is the pieces that are still to be started, and remaining.Good the good pieces that they should give.
 		remaining := StepProgress(p, r.OperationID)
 		row.Done = max(0, min(remaining.Good, remaining.Started-r.Scrap)) // All the rest, less any scrap beyond the yield.
 		row.At = min(r.At, now)
@@ -153,6 +156,8 @@ func (r LotReport) progressRow(p *shop.Problem, now shop.Time) shop.ProgressRepo
 // withoutContradicted drops the progress that the report contradicts: that the reported lot is on a machine when it is not,
 // and the assumed starts of the lots that need its pieces or its machine. Such a row only loses its machine, so that its
 // step keeps the components that it has taken.
+//
+// A row that says nothing once it has lost its machine is removed. The result is a copy of the problem.
 func (r LotReport) withoutContradicted(p *shop.Problem) *shop.Problem {
 	tree := newWorkOrderTree(p)
 	downstream := tree.downstreamOf(r.OperationID)

@@ -51,6 +51,7 @@ func (workOrderReplanner) move(selection Selection, machine int, start shop.Time
 	if joined, fits := selection.tryJoiningBatch(inst, preferences, machine, start); fits {
 		return p, joined, nil
 	}
+	// The lots join no batch that is there. If several are selected, they form a batch of their own.
 	moved, err := selection.scheduleInAnyMode(inst, withBatch(inst, preferences, pl, selection.lots), operationIndex(inst, dragged))
 	return p, moved, err
 }
@@ -101,10 +102,12 @@ func (s Selection) scheduleInAnyMode(inst *work.Instance, preferences []work.Pre
 	}
 	tried := preferences[op].Mode // On a new machine this is work.None, and then every mode is tried.
 	for i, mode := range inst.Operations[op].Modes {
+		// A mode that joins a batch is skipped, since the caller has tried joining already.
 		if i == tried || mode.JoinsBatch {
 			continue
 		}
 		preferences[op].Mode = i
+		// The preferred slots belong to the old mode.
 		preferences[op].Slots = nil
 		if other, err := s.schedule(inst, preferences); err == nil {
 			return other, nil

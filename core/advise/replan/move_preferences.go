@@ -11,6 +11,8 @@ import (
 // preferencesAfterMove returns preferences that keep a plan as it is, except that some operations get new starts. It also
 // raises the releases of those operations in inst, so that they start no earlier. No other lot moves earlier, unless it
 // closes the gap that a moved lot has left.
+//
+// newStarts gives the new start of the setup for each of those operations.
 func preferencesAfterMove(inst *work.Instance, pl plan.Plan, newStarts map[shop.OperationID]shop.Time) []work.Preference {
 	preferences := inst.PreferencesFrom(pl)
 	moved, passedOver := moveWithSuccessors(inst, preferences, newStarts)

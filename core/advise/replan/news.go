@@ -32,6 +32,7 @@ type Absence struct {
 const latestNewsTime = shop.Horizon / 4
 
 // check returns an error for the planner if the news makes no sense for a problem.
+// The replanner's own test of Now comes first: with periods, Now must be before their end.
 func (news News) check(p *shop.Problem) error {
 	if err := replannerFor(p).checkNow(p, news.Now); err != nil {
 		return err

@@ -34,6 +34,7 @@ func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, rep
 	next := new(*p)
 	next.Settings.Now = now
 	next.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress || pin.Start < now })
+	// The old reports are divided into those of pieces made, and those of lots that are still under way.
 	var made, stillUnderWay []shop.ProgressReport
 	for _, old := range p.Progress {
 		pin, isUnderWay := reconcile.LotUnderWay(p, old)
@@ -69,6 +70,7 @@ func mergeAssumedReports(reports []shop.ProgressReport) (merged []shop.ProgressR
 	type stepOnMachine struct{ product, step, machine int }
 	rows := map[stepOnMachine]int{} // indexes into merged
 	for _, report := range reports {
+		// Real reports, reports for an order and reports of lots under way stay as they are.
 		if !report.Assumed || report.Line != shop.NoOrder || reconcile.HasStart(report) {
 			merged = append(merged, report)
 			continue

@@ -22,6 +22,7 @@ func (r periodReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news Ne
 	if !isEmptyReport(row) {
 		reports = append(reports, row)
 	}
+	// unpin returns a copy, which may be changed.
 	next := r.unpin(p, report.PeriodLot)
 	next.Progress = slices.DeleteFunc(slices.Clone(p.Progress), func(old shop.ProgressReport) bool {
 		pin, isUnderWay := reconcile.LotUnderWay(p, old)
@@ -33,6 +34,7 @@ func (r periodReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news Ne
 }
 
 // pooledProgressRow converts the report to a row of Progress, for a problem with periods.
+// Such a row is pooled: it names a product and a step, but no order.
 func (r LotReport) pooledProgressRow(now shop.Time) shop.ProgressReport {
 	id := reconcile.StepWithoutOrder(r.PeriodLot.Product, r.PeriodLot.Step)
 	row := shop.ProgressReport{OperationID: id, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
@@ -76,6 +78,7 @@ func (r LotReport) withoutReportedPieces(pl plan.Plan, row shop.ProgressReport, 
 		pl.Lots = slices.Delete(pl.Lots, i, i+1)
 	} else if r.State == Running {
 		remainder.Machine = r.Machine
+		// now-1 is the latest time that is before now.
 		remainder.SetupStart = min(remainder.SetupStart, now-1)
 	}
 	return pl

@@ -19,6 +19,8 @@ type OverduePurchase struct {
 // purchases of every line that netting serves earlier, since those lines would otherwise take the receipt for themselves.
 func overduePurchases(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []OverduePurchase) {
 	type materialForLine struct{ material, line int }
+	// The first loop finds the lines whose purchases are overdue, and when each material is first needed. The second adds up the
+	// quantities.
 	isOverdue := map[materialForLine]bool{}
 	firstNeeded := slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
 	for _, purchase := range plan.BuyersList(p, pl) {

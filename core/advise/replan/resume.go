@@ -29,6 +29,7 @@ func (workOrderReplanner) resume(
 	reports := AssumedReports(p, pl, elapsed.Now)
 	prepared := new(*p)
 	prepared.Settings.Now = elapsed.Now
+	// A count of the stock already shows what has come in, so adding receipts could count it twice.
 	if !elapsed.StockCounted && len(p.Materials) > 0 {
 		ordered = overduePurchases(withoutNewLines(p, pl), pl, elapsed.Now)
 		prepared.Materials = withReceipts(p.Materials, ordered)
@@ -71,11 +72,13 @@ func startsAsPieces(
 	for _, report := range reports {
 		if isChosen(report) {
 			lot, quantities := lots[report.OperationID], remaining[report.OperationID]
+			// The run has not begun, so there are no pieces to report.
 			if lot.Start > report.At {
 				continue
 			}
 			run := max(1, lot.Run(p))                                                       // The 1 avoids a division by zero.
 			runLeft := hours[lot.Machine].OpenTime(shop.Span{From: report.At, To: lot.End}) // The report is at the new Now.
+			// This is the share of the lot's run that is over. The max is for a lot that pauses, whose runLeft may exceed its run.
 			shareOfLot := max(0, float64(run-runLeft)/float64(run))
 			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/quantities.Started.Pieces()) // The order may have grown.
 			report.Started = shop.Never

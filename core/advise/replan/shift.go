@@ -12,6 +12,7 @@ func (s Selection) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan
 }
 
 // shift first pins only the lots' machines, and lets a schedule find the gaps. It then pins the starts that the lots have got.
+// start is the new start of the dragged lot's setup, and machine its new machine; see Selection.Shift.
 func (workOrderReplanner) shift(selection Selection, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	p, pl := selection.problem, selection.plan
 	dragged := pl.Lots[selection.lots[0]]
@@ -23,6 +24,7 @@ func (workOrderReplanner) shift(selection Selection, machine int, start shop.Tim
 		if lot.Machine == dragged.Machine {
 			lot.Machine = machine
 		}
+		// A lot that the offset would take before Now or its release stops there, so that the others can still move.
 		newStart := max(lot.SetupStart+offset, p.Settings.Now, p.Lines[lot.Line].Release)
 		if err := checkMove(p, lot, lot.Machine, newStart); err != nil {
 			return nil, plan.Plan{}, err

@@ -52,6 +52,8 @@ func (t workOrderTree) statesAfter(reports []shop.ProgressReport) stepStates {
 			for _, before := range t.predecessors(i, step) {
 				hasSuccessor[before] = true
 				if states.finished[id] {
+					// The step before a finished one has taken its components, even if it still has pieces to make for another
+					// successor.
 					states.supplied[t.operationID(i, before)] = true
 				} else {
 					hasUnfinishedSuccessor[before] = true

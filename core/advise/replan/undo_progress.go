@@ -45,6 +45,8 @@ func (t workOrderTree) machinesWithoutSetupsFor(undone map[shop.OperationID]bool
 // progressWithout returns the problem's progress without the reports of the undone steps, and without the assumed setup
 // states of the machines whose setup is now unknown. Pieces that only the removed reports implied at earlier steps get a
 // report of their own.
+//
+// machines is the result of machinesWithoutSetupsFor, and shows which setups are unknown.
 func (t workOrderTree) progressWithout(undone map[shop.OperationID]bool, machines []shop.Machine) (progress []shop.ProgressReport) {
 	reported := map[shop.OperationID]shop.Quantity{}
 	for _, report := range t.p.Progress {
@@ -94,6 +96,7 @@ func (t workOrderTree) missingLots(pl plan.Plan, undone map[shop.OperationID]boo
 	for i, workOrder := range t.WorkOrders {
 		for step := range workOrder.Steps {
 			id := t.operationID(i, step)
+			// A skipped step takes no time, and never has a lot.
 			if undone[id] && !planned[id] && !t.p.Products[id.Product].Steps[step].Skipped() {
 				lots = append(lots, plan.Lot{
 					Line: id.Line, Product: id.Product, WorkOrder: id.WorkOrder, Step: step,

@@ -119,6 +119,7 @@ func (t workOrderTree) feedsAny(workOrderIndex, step int, targets map[shop.Opera
 			}
 		}
 	}
+	// A step that no other step of the work order follows hands its pieces to the work order's consumer.
 	consumer := workOrder.For
 	return isLastStep && consumer.WorkOrder != shop.NoWorkOrder && targets[t.operationID(consumer.WorkOrder, consumer.Step)]
 }

@@ -56,6 +56,7 @@ func (a *timeAccount) add(link Link, spans []shop.Span) {
 	for _, span := range spans {
 		link.Length += span.Length()
 	}
+	// A cause that took no time gets no link.
 	if link.Length == 0 {
 		return
 	}
@@ -80,12 +81,16 @@ func (a *timeAccount) attribute(cause Cause, span shop.Span) {
 
 // explainTimeAtMachine accounts for a span in which the lot has its pieces, or their first transfer. It divides the span into
 // closed time, queueing, idle time, pauses, the setup and the run.
+//
+// startIsPinned says that a pin fixes the start of the lot's setup.
 func (a *timeAccount) explainTimeAtMachine(span shop.Span, startIsPinned bool) {
 	lot := &a.Lots[a.lot]
 	machine, hours := a.timelines[lot.Machine](), a.hours[lot.Machine]
 	openPart := func(hours shop.Hours, part shop.Span) spanSet {
 		return joinTouching(slices.Collect(hours.Open(part.Within(span))))
 	}
+	// openPart, above, gives the open time in a part of the span. The lot waits until its setup starts, is set up, may wait again,
+	// and then runs. Each explain call below takes what it explains out of the spans that it is given by pointer.
 	waiting := shop.Span{From: span.From, To: lot.SetupStart}.Within(span)
 	running := shop.Span{From: lot.Start, To: lot.End}.Within(span)
 	closed := machine.closed.within(span)
@@ -143,6 +148,7 @@ func (a *timeAccount) explainIdleTime(times spanSet, setupFollows, startIsPinned
 	}
 	for _, other := range a.batches[a.leaders[a.lot]] {
 		if other != a.lot {
+			// A batch cannot start until each of its other lots is there.
 			arrives := max(a.arrivalOf(other).time, a.p.Lines[a.Lots[other].Line].Release)
 			a.add(Link{Cause: Batch, Behind: []int{other}}, times.take([]shop.Span{{To: arrives}}))
 		}
@@ -152,6 +158,7 @@ func (a *timeAccount) explainIdleTime(times spanSet, setupFollows, startIsPinned
 	}
 	for _, precedence := range a.operation(a.lot).Precedences {
 		if precedence.TransferSize > 0 {
+			// Idle time before the last transfer arrives is put down to the lot's not running out of pieces.
 			lastTransfer := a.Lots[a.lotOf[precedence.From]].End + precedence.Lag
 			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: lastTransfer}}))
 		}

@@ -36,6 +36,7 @@ func newPrecedenceGraph(p *shop.Problem, pl plan.Plan) precedenceGraph {
 		lot := lots[op.OperationID]
 		g.lotOf = append(g.lotOf, lot)
 		g.operationOf[lot] = i
+		// op.Tail is the lag after the operation. A lot wins a tie with stock, so that the line has a chain of lots to explain.
 		if end := pl.Lots[lot].End + op.Tail; op.FinishesLine && end >= g.finishes[op.Line].time {
 			g.finishes[op.Line] = arrival{time: end, lag: op.Tail, lot: lot}
 		}

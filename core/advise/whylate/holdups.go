@@ -70,6 +70,7 @@ func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
 		length := link.Length
 		if link.Cause.isInOpenTime() {
 			for _, part := range e.splitByPhase(link) {
+				// The max avoids a division by zero in a phase with no open time, where part.length is zero too.
 				length += shop.Time(float64(offShiftTime[part.phase]) * float64(part.length) / float64(max(1, openTime[part.phase])))
 			}
 		}

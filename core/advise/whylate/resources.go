@@ -76,6 +76,7 @@ func (e *Explainer) toolUnavailability(use shop.Use, reservations []plan.Reserva
 }
 
 // crewUnavailability finds when too few of the people who could meet a use are on duty, and when too few are on duty and free.
+// Those two sets are away and taken, so taken includes away. reservations are those of the crews that could meet the use.
 func (e *Explainer) crewUnavailability(use shop.Use, reservations []plan.Reservation) (away, taken spanSet) {
 	type person struct{ crew, unit int }
 	reserved := map[person][]unitUse{}
@@ -128,6 +129,8 @@ func (a *timeAccount) uses() (uses []shop.Use) {
 
 // explainMissingResources takes from times, which must not be empty, the moments at which the lot could not have had its people
 // or its tools. What is needed only for a setup counts only if a setup follows.
+//
+// Time for which a resource is away is taken first, and only then the time for which other lots have it.
 func (a *timeAccount) explainMissingResources(times *spanSet, setupFollows bool) {
 	span := times.extent()
 	hasBegun := span.From >= a.Lots[a.lot].SetupStart

@@ -110,6 +110,7 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	length := e.sayLength(link.Length)
 	machine := e.machineName(link.Lot)
 	what := i18n.Name(link.What)
+	// A setup and a run are given in working time, and the waits as elapsed time.
 	if settings := e.p.Settings; settings.Dated() && (link.Cause == Setup || link.Cause == Run) {
 		length = spoken.WorkingTime(settings, link.Length)
 	}
@@ -117,6 +118,7 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	case Release:
 		return i18n.Say("waits {1} for its release", length)
 	case Past:
+		// With progress reports, the lot may have been worked on in that time.
 		if e.p.HasProgress() {
 			return i18n.Say("has spent {1} in the past, which no plan can change", length)
 		}

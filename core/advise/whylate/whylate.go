@@ -142,6 +142,7 @@ func (e *Explainer) ExplainOrder(order int) Explanation {
 	lateness := func(line int) shop.Time { return e.finishes[line].time - e.p.Lines[line].Due }
 	line := slices.MaxFunc(e.lines[order], func(a, b int) int { return cmp.Compare(lateness(a), lateness(b)) })
 	finish := e.finishes[line].time
+	// finishAlone covers only the line's lots. The line also waits for its stock, and no plan finishes it before Now.
 	alone := max(e.finishAlone[line], e.net.StockReady[line], e.p.Settings.Now)
 	explanation := Explanation{
 		Order:       order,
@@ -154,6 +155,7 @@ func (e *Explainer) ExplainOrder(order int) Explanation {
 	if e.finishes[line].lot == plan.NoLot { // The line waits for no machine.
 		return explanation
 	}
+	// The bottleneck is the machine with the greatest total delay along the chain.
 	delays := map[int]shop.Time{} // by machine
 	for _, link := range explanation.Chain {
 		machine := e.Lots[link.Lot].Machine

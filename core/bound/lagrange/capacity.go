@@ -58,6 +58,7 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 	if model == nil { // The shop is too large.
 		return
 	}
+	// The buckets cover the best plan's length, and are spaced in the working time of the clock that has most work.
 	clock := model.busiestClock()
 	horizon := clock.Worked(t.bestMeasures().Makespan)
 	finestBuckets, rounds := t.affordableBuckets(model, horizon, effort)
@@ -66,6 +67,7 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 	}
 	c := &capacityRelaxation{orderSolver: newOrderSolver(t.Relaxation, model, t.resolution), penalties: t.penalties}
 	ascent := subgradientAscent{stepFactor: firstPriceStepFactor}
+	// phasesLeft counts the phases after this one, and so how often the finest number of buckets is halved for it.
 	for phasesLeft := halvings(finestBuckets, minBuckets); phasesLeft >= 0 && ctx.Err() == nil; phasesLeft-- {
 		c.setBuckets(bucketEdges(clock, horizon, t.resolution, finestBuckets>>phasesLeft))
 		ascent.restart(len(c.prices))
@@ -158,6 +160,7 @@ func (c *capacityRelaxation) evaluate(ctx context.Context) (value float64, compl
 		value += c.solveOrder(order, penalty)
 	}
 	for i, capacity := range c.capacities {
+		// The excess starts as minus the capacity. The next loop adds the time that solveOrder has recorded as used.
 		value -= (1 + roundingMargin) * c.prices[i] * capacity
 		c.excess[i] = -capacity
 	}
@@ -189,12 +192,15 @@ func (c *capacityRelaxation) resetPriceCurves() {
 
 // updatePrices takes one projected subgradient step, which keeps every price at zero or above. The excess is divided by the
 // resource's slots, so that the prices of large pools move no faster than those of small ones.
+//
+// value is the result of evaluate at the present prices, and target the penalties of the best known plan.
 func (c *capacityRelaxation) updatePrices(ascent *subgradientAscent, value, target float64) {
 	ascent.update(value, c.excess)
 	buckets := len(c.edges) - 1
 	slots := func(i int) float64 { return float64(c.resources[i/buckets].slots) }
 	var squaredNorm float64
 	for i, slope := range ascent.direction {
+		// A price of zero cannot fall, so its slope must not shorten the step.
 		if canMove := slope > 0 || c.prices[i] > 0; canMove {
 			squaredNorm += slope * slope / slots(i)
 		}

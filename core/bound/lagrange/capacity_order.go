@@ -68,6 +68,7 @@ func (s *orderSolver) solveOrder(orderIndex int, penalty penalty) float64 {
 	}
 	for _, op := range order.Final {
 		if due := s.Operations[op].Due; due != shop.Never {
+			// end is the last bucket in which this final operation may end, for the lateness of bucket b. It only grows with b.
 			row, end := s.row(op), 0
 			for b := range s.costs {
 				end = s.shiftBucket(b, due-firstDue, end)
@@ -162,6 +163,7 @@ func (s *orderSolver) recordUsage(op, endBucket int) {
 		if input.overlaps {
 			inputEnd = int(placed.endBucket)
 		}
+		// The input must end a lag earlier. The 0 starts the search at the first bucket.
 		if input.lag > 0 {
 			inputEnd = s.shiftBucket(inputEnd, -input.lag, 0)
 		}

@@ -52,6 +52,8 @@ type placement struct {
 //
 // While the start and the end each stay in one bucket, the cost is linear in the start. So of each such range of starts, only
 // the cheaper end is tried.
+//
+// Starts are multiples of resolution. placements is by the bucket of the end, and is updated in place.
 func (c priceCurve) improvePlacements(alt alternative, index int32, resolution shop.Time, inputCosts []float64, placements []placement) {
 	freeBucket := len(inputCosts) - 1 // It has no end.
 	startBucket, endBucket := 0, 0
@@ -63,11 +65,13 @@ func (c priceCurve) improvePlacements(alt alternative, index int32, resolution s
 			endBucket++
 		}
 		atStart, atEnd := &c[startBucket], &c[endBucket]
+		// This is the last start that keeps both the start and the end in their buckets.
 		latestStart := min(c[startBucket+1].from-resolution, atEnd.lastEnd-alt.length)
 		// The latest start is the cheaper if the price at the end is lower. It also takes a tie, unless the range has no end.
 		if atEnd.price < atStart.price || atEnd.price == atStart.price && endBucket != freeBucket {
 			start = latestStart
 		}
+		// The time costs what all time up to the end does, less what all time up to the start does; see bucket.base.
 		cost := inputCosts[startBucket] + atEnd.base - atStart.base + atEnd.price*float64(start+alt.length) - atStart.price*float64(start)
 		if cost <= placements[endBucket].cost {
 			placements[endBucket] = placement{cost: cost, start: start, alternative: index, startBucket: int16(startBucket), endBucket: int16(endBucket)}

@@ -62,6 +62,7 @@ func newResourceModel(r *bound.Relaxation) *resourceModel {
 		m.resources = append(m.resources, pricedResource{slots: max(1, len(pool.Units))}) // updatePrices divides by the slots.
 	}
 	resourceOf := m.addMachines(r)
+	// Modes with the same key share a resourceSet. eighths is the share of the machine, as in occupation.
 	type setKey struct {
 		machineResource, eighths int
 		clock                    *work.Clock
@@ -102,6 +103,7 @@ func (m *resourceModel) addMachines(r *bound.Relaxation) (resourceOf []int) {
 	hashes := make([]uint64, len(r.Machines))
 	for i := range r.Operations {
 		for _, mode := range r.Operations[i].Modes {
+			// This is a polynomial hash. The +1 keeps operation 0 from leaving the initial zero unchanged.
 			hashes[mode.Machine] = (hashes[mode.Machine]*fnvPrime+uint64(i+1))*fnvPrime + uint64(mode.Run)
 		}
 	}

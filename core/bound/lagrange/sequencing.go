@@ -51,6 +51,7 @@ const (
 // effort that it spent. Time is counted in whole ticks, and each phase halves the length of a tick. Only the last phase gives
 // valid bounds; the earlier phases find good prizes cheaply.
 func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpent int) {
+	// Each machine's possible sequences are the paths of a network. A tick is the networks' unit of time.
 	networks, finestTick := t.affordableNetworks(effort)
 	s := t.newSequencingRelaxation(networks)
 	if 2*len(s.prizes) < len(t.Operations) { // With under half the operations covered, the capacity relaxation sees more.
@@ -63,6 +64,7 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpe
 	ascent := subgradientAscent{stepFactor: firstPrizeStepFactor}
 	for phasesLeft := halvings(int(meanArc/finestTick), minTicksPerArc); phasesLeft >= 0; phasesLeft-- {
 		tick, isLastPhase := finestTick<<phasesLeft, phasesLeft == 0
+		// discretise adds the bias before it rounds down. The bias must be zero in the last phase, for the bound to be valid.
 		var bias shop.Time
 		if !isLastPhase { // Rounding to the nearest tick gives better prizes than rounding down.
 			bias = (tick - t.resolution) / 2
@@ -86,6 +88,7 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpe
 			}
 			s.updatePrizes(&ascent, value, t.target())
 		}
+		// Give up if much effort has gone by and the bound shows no delay between orders yet.
 		if s.effortSpent > effort/giveUpParts && !t.beatsOrdersAlone(ascent.best) {
 			break
 		}
@@ -99,6 +102,7 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpe
 func (t *tightening) affordableNetworks(effort int) (networks []*network, tick shop.Time) {
 	totalArcs := 0
 	for _, assignments := range assignmentsByMachine(t.Instance, maxCandidates) {
+		// A machine with a single assignment has no sequence to choose, and gets no network.
 		arcs := len(assignments) * len(assignments)
 		if len(assignments) > 1 && totalArcs+arcs <= maxArcs {
 			networks = append(networks, newNetwork(t.Relaxation, assignments))
@@ -179,6 +183,8 @@ func (s *sequencingRelaxation) evaluate(ctx context.Context) (value float64, com
 
 // updatePrizes takes one subgradient step. It raises the prizes of the operations that no path did, and lowers those of the
 // operations that were done more than once. It then adjusts the shares of each order's penalty.
+//
+// value is the result of evaluate at the present prizes, and target the penalties of the best known plan.
 func (s *sequencingRelaxation) updatePrizes(ascent *subgradientAscent, value, target float64) {
 	for i, prize := range s.prizes {
 		s.subgradient[i] = 1 - prize.visits
@@ -193,6 +199,7 @@ func (s *sequencingRelaxation) updatePrizes(ascent *subgradientAscent, value, ta
 		prize.value += step * ascent.direction[i]
 	}
 	for _, prizes := range s.byOrder {
+		// The shares slow down as the step factor shrinks, but by the square root less quickly than the prizes do.
 		redistributePenalty(prizes, sharePace*math.Sqrt(ascent.stepFactor))
 	}
 }

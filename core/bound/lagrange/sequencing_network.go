@@ -109,6 +109,7 @@ func (n *network) discretise(r *bound.Relaxation, tick, bias shop.Time) {
 		}
 		slices.SortStableFunc(cand.arcs, func(a, b arc) int { return cmp.Compare(a.ticks, b.ticks) })
 		latestFirstEnd = max(latestFirstEnd, cand.earliestAsFirst)
+		// The arcs are sorted, so the last is the longest. A network has at least two candidates, so there is one.
 		longestArcs += int(cand.arcs[len(cand.arcs)-1].ticks)
 	}
 	// A sequence that does not idle ends by the latest first end, plus the longest arc into each candidate.

@@ -62,6 +62,7 @@ func (f *pathFinder) shortestPath(ctx context.Context, n *network) float64 {
 		f.nodes = make([]node, size)
 	}
 	f.leastCosts = f.leastCosts[:0]
+	// best is the cheapest path so far, and bestLast its last candidate. They start as the empty path.
 	var best label
 	bestLast := int32(work.None)
 	anyGain := true // Penalties only grow with time, so once no prize exceeds its penalty, no path gains by going on.
@@ -116,6 +117,8 @@ func (f *pathFinder) extendPaths(n *network, tick int, to int32, visitCost float
 
 // countVisits follows a path back from its last candidate, and records each visit and its penalty in the candidate's prize.
 // For the empty path, last is work.None.
+//
+// path is the label at which the path ends, and last is an index into n.candidates.
 func (f *pathFinder) countVisits(n *network, path label, last int32) {
 	for last != work.None {
 		cand := &n.candidates[last]
@@ -126,6 +129,7 @@ func (f *pathFinder) countVisits(n *network, path label, last int32) {
 		}
 		taken := cand.arcs[slices.IndexFunc(cand.arcs, func(a arc) bool { return a.from == path.from })]
 		before := &f.nodes[int(path.tick-taken.ticks)*len(n.candidates)+int(taken.from)]
+		// This repeats the choice between the node's two labels that extendPaths made.
 		path = *before.labelNotFrom(last)
 		last = taken.from
 	}

@@ -24,6 +24,8 @@ const recency = 0.2
 
 // redistributePenalty moves the shares of one order's penalty towards the operations that make the order latest, by a
 // multiplicative weights update at some pace. Each prize changes with its share, so that its operation stays on the paths.
+//
+// pace is the most by which a share grows, as a fraction of itself, before the shares are scaled back to a sum of one.
 func redistributePenalty(prizes []*prize, pace float64) {
 	var highest, total float64
 	for _, p := range prizes {

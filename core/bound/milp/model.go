@@ -87,6 +87,7 @@ func (m *model) byMachine() [][]work.Assignment {
 func (m *model) addLeastSetups() (exact bool) {
 	exact = true
 	for _, assignments := range m.byMachine() {
+		// first is 1 for the assignment that comes first on the machine.
 		var firsts mip.Expr
 		for _, assignment := range assignments {
 			atStart := m.Setup(work.MachineStart, assignment)
@@ -127,6 +128,7 @@ func (m *model) workTime(a work.Assignment) mip.Expr {
 // The least head and tail are over all the operations that could go to the machine. The inequality holds even if the machine
 // stays unused, because the line of any one of those operations takes that long. The model's cost must be the makespan.
 func (m *model) addMachineWorkloads() {
+	// By operation, this is the least time from its start to the end of its line. Less its own run, that is its tail.
 	fromStartToEnd := m.LongestPathsToEnd((*work.Operation).ShortestRun)
 	heads := make([]shop.Time, len(m.Operations))
 	for i, op := range m.Operations {

@@ -48,6 +48,7 @@ func NewProver(inst *work.Instance) Prover {
 	clocksSuit := objective == shop.MachineTime || require.OneClock(inst.Problem) == nil
 	isValid := clocksSuit && (!inst.HasFactoryRules || modelsApply(inst))
 	hasPools := inst.HasFactoryRules && inst.Pools != nil // The machines' workloads then say little.
+	// Unless some operation has several modes, the model of workloads has nothing to decide.
 	hasChoices := modes > len(inst.Operations)
 	return Prover{
 		inst:         inst,
@@ -59,6 +60,7 @@ func NewProver(inst *work.Instance) Prover {
 // modelsApply reports whether the models are valid for an instance with factory rules. Each machine must take one whole lot at a
 // time. The models count in working time, so no run, lag or delivery may go on while the machines are closed.
 func modelsApply(inst *work.Instance) bool {
+	// A nil clock never stops.
 	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
 	unsupportedMachine := func(m shop.Machine) bool {
 		return m.Unlimited || m.Capacity > 0 || closes && m.WhenClosed == shop.RunOn
@@ -69,6 +71,7 @@ func modelsApply(inst *work.Instance) bool {
 	unsupportedOperation := func(op work.Operation) bool {
 		return closes && op.Tail > 0 || slices.ContainsFunc(op.Precedences, unsupportedPrecedence)
 	}
+	// LastStockArrival is zero unless some stock has yet to be delivered.
 	if closes && inst.LastStockArrival != 0 {
 		return false
 	}

@@ -80,6 +80,8 @@ func (s sequenceModel) addDisjunction(first, second int, condition mip.Expr, gre
 //	Σ over i of x[i,j] = y[j],   Σ over j of x[i,j] ≤ y[i],   setup[j] = Σ over i of setup time[i,j] × x[i,j]
 //
 // At most one arc leaves the machine's start, and each arc that is chosen makes j start after i ends.
+//
+// y[j] is 1 if assignment j is chosen. The true setups replace those that addLeastSetups has put in s.setup.
 func (s sequenceModel) addArcs() {
 	type pair struct{ before, after int }
 	follows := map[pair]mip.Expr{} // the sum of x over the machines
@@ -153,6 +155,7 @@ func (s sequenceModel) addPairs() {
 // there by then too.
 func (s sequenceModel) addPrecedences() {
 	for i, op := range s.Operations {
+		// The rows are written as "expression ≤ constant", so these are S − C + setup + run, and −(C − run).
 		workMinusSpan := mip.Sum(s.start[i]).Plus(-1, s.end[i])
 		minusRunStart := mip.Expr{}.Plus(-1, s.end[i])
 		for m, mode := range op.Modes {
@@ -211,6 +214,7 @@ func (s sequenceModel) addObjective() {
 // The cost is exact, except that an order with several due dates has no earliness.
 func (s sequenceModel) addOrderCost(orderIndex int) mip.Expr {
 	ops, order := s.ByOrder[orderIndex], s.Orders[orderIndex]
+	// The lines that stock serves set a least tardiness, which no plan changes.
 	stockTardiness := max(0, s.scale.Length(ops.StockLateness))
 	tardiness := s.Real(stockTardiness, mip.Unlimited, "T", orderIndex)
 	greatestTardiness := stockTardiness
@@ -226,6 +230,7 @@ func (s sequenceModel) addOrderCost(orderIndex int) mip.Expr {
 		return mip.Expr{}.Plus(order.Weight, isLate)
 	}
 	cost := mip.Expr{}.Plus(order.Weight, tardiness)
+	// StockLateness is −shop.Never if stock adds no due date to the order.
 	hasOneDueDate := len(dueOps) == 1 && ops.StockLateness == -shop.Never
 	if s.Settings.Objective == shop.EarlinessTardiness && hasOneDueDate {
 		earliness := s.Real(0, mip.Unlimited, "E", orderIndex)

@@ -39,6 +39,7 @@ type cell struct {
 }
 
 // newModel builds all the constraints, but no objective. It returns nil if there is no demand, or if the model would be too large.
+// The buckets are as many as maxBuckets and maxCells allow.
 func newModel(inst *periodic.Instance) *model {
 	modes := 0
 	for _, op := range inst.Operations {
@@ -79,6 +80,7 @@ func bucketEnds(inst *periodic.Instance, limit int) (ends []shop.Time) {
 	slices.Sort(deadlines)
 	deadlines = slices.Compact(deadlines)
 	for k := 1; k <= limit; k++ {
+		// This is the last deadline of the kth of limit equal parts. With few deadlines some repeat, which Compact removes.
 		ends = append(ends, deadlines[(k*len(deadlines)-1)/limit])
 	}
 	return slices.Compact(ends)
@@ -95,7 +97,7 @@ func (m *model) bucket(b int) shop.Span {
 // length converts a duration to the model's units.
 func (m *model) length(t shop.Time) float64 { return t.In(m.modelUnit) }
 
-// addCells adds a mode's variables in every bucket. The index is the mode's among the modes of its machine, and serves only to
+// addCells adds a mode's variables in every bucket. modeIndex counts among the modes of the machine, and serves only to
 // name the variables. The mode makes pieces only when it is set up:
 //
 //	x[b] ≤ maxPieces × (y[b] + w[b]),   Σ x up to b ≤ requirement × (w[0] + Σ y up to b),   w[b] ≤ y[b−1] + w[b−1]
@@ -106,6 +108,7 @@ func (m *model) addCells(mode *periodic.Mode, machine, modeIndex int) {
 	var madeMinusAllowed mip.Expr // over the buckets so far
 	for b := range m.ends {
 		c := cell{made: m.Real(0, requirement, "x", machine, modeIndex, b), setUp: m.Binary("y", machine, modeIndex, b)}
+		// nil stands for the machine's start. A setup can be carried into the first bucket only if the machine starts with it.
 		if b > 0 || !m.NeedsSetup(nil, mode) { // Otherwise w stays mip.Absent, which counts as zero in every sum.
 			c.carriedOver = m.Binary("w", machine, modeIndex, b)
 		}

@@ -82,6 +82,7 @@ func leastSetups(inst *periodic.Instance) map[*periodic.Mode]shop.Time {
 					shortest = min(shortest, inst.Setup(before, mode))
 				}
 			}
+			// It is still shop.Never if the mode never needs a setup, and then the mode's own setup time stays.
 			if shortest != shop.Never {
 				least[mode] = shortest
 			}

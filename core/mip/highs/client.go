@@ -207,6 +207,7 @@ func (w *worker) runJob(ctx context.Context, job Job, onUpdate func(Update)) (re
 		case <-graceOver:
 			return false, nil
 		case update, running := <-w.updates:
+			// The channel is closed, so the process has ended without a last update.
 			if !running {
 				update.Failure = crashed
 			}

@@ -32,6 +32,7 @@ type columnRange struct {
 }
 
 // newDepthFirstSearch prepares the solver for a series of LPs, and takes a complete start as the first incumbent.
+// A start is complete if it has the continuous columns too. send is called with each better solution.
 func (s *highsSession) newDepthFirstSearch(send func(Update)) *depthFirstSearch {
 	job := s.Job
 	root := &node{bound: math.Inf(-1)}
@@ -48,6 +49,7 @@ func (s *highsSession) newDepthFirstSearch(send func(Update)) *depthFirstSearch 
 	s.mustCall("Highs_clearIntegrality") // HiGHS is to solve only linear relaxations
 	// Presolve, scaling and steepest-edge weights would be computed again at every node.
 	s.skipPresolve()
+	// 0 turns scaling off. Devex weights are a cheap stand-in for steepest-edge weights.
 	s.setInteger("simplex_scale_strategy", 0)
 	const devex = 1
 	s.setInteger("simplex_dual_edge_weight_strategy", devex)

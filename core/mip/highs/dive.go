@@ -35,7 +35,10 @@ const integerTolerance = 1e-6
 
 // dive solves the job by diving. It descends to a solution, and then starts again from the open branch with the least bound. The
 // limit on nodes is checked only between dives, so the first dive always finishes. It returns the job's last update.
+//
+// send is called with each better solution, so the last update has none. It says only what is proven.
 func (s *highsSession) dive(send func(Update)) Update {
+	// Storing a copy of the costs allocates a buffer with one float for each column.
 	d := &diver{highsSession: s, send: send, solutionAddress: storeArray(s, s.Job.Cost), bestCost: s.Job.Cutoff}
 	s.mustCall("Highs_clearIntegrality") // HiGHS is to solve only linear relaxations
 	// With perturbed costs, each LP moves among equally good solutions, and takes three times as long.
@@ -78,6 +81,7 @@ func (d *diver) descend(b *branch) {
 	d.solveLP(b)
 	for d.canImprove(b) {
 		column := d.branchingColumn(b.x)
+		// No integer column is fractional, so the LP's solution is the new incumbent.
 		if column < 0 {
 			d.bestCost = b.cost
 			d.send(Update{Solution: b.x, Cost: b.cost})

@@ -49,6 +49,7 @@ func (h *wasmHost) collectGarbage() {
 // that bridgeModule passes to the solver.
 func (e *engine) provideImports(ctx context.Context) error {
 	imports := e.compiled.ImportedFunctions()
+	// Import returns the module's name, the function's name, and whether the function is imported, which all of these are.
 	module, _, _ := imports[0].Import() // all imports are from one module
 	builder := e.runtime.NewHostModuleBuilder(module)
 	for _, f := range imports {
@@ -63,6 +64,7 @@ func (e *engine) provideImports(ctx context.Context) error {
 	// The parameters of HiGHS's callback are its kind, a message, the data out, the data in, and user data.
 	parameters := slices.Repeat([]api.ValueType{api.ValueTypeI32}, 5)
 	callback := api.GoFunc(func(_ context.Context, stack []uint64) {
+		// The message in stack[1] and the user data in stack[4] are not used.
 		e.host.onCallback(int32(stack[0]), uint32(stack[2]), uint32(stack[3]))
 		e.host.collectGarbage()
 	})
@@ -75,6 +77,8 @@ func (e *engine) provideImports(ctx context.Context) error {
 // importedFunction returns our version of one function of the C runtime that the solver imports. Only clocks and memory work: the
 // environment is empty, and there are no files. A function reads its arguments from the stack, and leaves its result in stack[0].
 // For most of them, a result of 0 means success.
+//
+// name is the function's real name, not its minified one.
 func (h *wasmHost) importedFunction(name string) api.GoModuleFunc {
 	return func(_ context.Context, m api.Module, stack []uint64) {
 		const notSupported = 52 // WASI's ENOSYS
@@ -96,6 +100,7 @@ func (h *wasmHost) importedFunction(name string) api.GoModuleFunc {
 		case "fd_write", "fd_read", "fd_seek", "fd_close":
 			stack[0] = notSupported
 		case "syscall_openat", "syscall_ioctl", "syscall_fcntl64":
+			// System calls report an error by its negative number.
 			stack[0] = api.EncodeI32(-notSupported)
 		default: // a C++ exception, an abort or an exit
 			panic(errors.New(name))
@@ -109,6 +114,7 @@ func (h *wasmHost) grow(memory api.Memory, bytes uint32) (succeeded uint64) {
 	currentPages := memory.Size() / pageSize
 	neededPages := bytes/pageSize + 1
 	if neededPages <= maxPages {
+		// Grow takes the number of pages to add. The discarded result is the previous size.
 		_, ok := memory.Grow(min(maxPages, neededPages+neededPages/2) - currentPages)
 		if ok {
 			debug.FreeOSMemory() // of the old copy

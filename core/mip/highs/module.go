@@ -143,7 +143,7 @@ func (e *engine) call(name string, arguments ...uint64) uint64 {
 }
 
 // bridgeModule returns a small WebAssembly module that adds the host's callback to the solver's function table, which a host cannot
-// do itself. The parameter is the table's minified name. In the text format, the module is:
+// do itself. tableName is the table's minified name. In the text format, the module is:
 //
 //	(import "bridge" "callback" (func $host (param i32 i32 i32 i32 i32)))
 //	(import "highs" table (table 0 funcref))

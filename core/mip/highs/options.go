@@ -80,6 +80,7 @@ func (s *highsSession) tune(tuning Tuning) {
 		s.setNumber("mip_heuristic_effort", 0)
 	}
 	if tuning.NoStrongBranching {
+		// Pseudocosts are then trusted from the start, so that no strong branching is done to estimate them.
 		s.setInteger("mip_pscost_minreliable", 0)
 	}
 	if tuning.NoRestarts {

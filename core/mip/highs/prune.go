@@ -10,6 +10,7 @@ import (
 // rows. The narrowed bounds are written into the problem's own Low and High.
 func (p *Problem) dropRedundantRows() {
 	reduced := Problem{Cost: p.Cost, Low: p.Low, High: p.High, Integer: p.Integer, Offset: p.Offset}
+	// The extra entry is the end of the last row.
 	starts := slices.Concat(p.RowStart, []int32{int32(len(p.Columns))})
 	for row := range p.RowLow {
 		columns := p.Columns[starts[row]:starts[row+1]]

@@ -174,6 +174,8 @@ func (s *highsSession) passProblem() bool {
 
 // passStart gives the job's starting solution to the solver, if there is one. From an incomplete start, it passes only the
 // integer columns, rounded into their bounds, and HiGHS solves an LP for the other columns.
+//
+// A complete start is one that has the continuous columns too.
 func (s *highsSession) passStart() {
 	job := s.Job
 	if job.Complete && len(job.Start) > 0 {
@@ -199,6 +201,7 @@ func (s *highsSession) installCallback(send func(Update)) {
 	var boundChecked time.Time
 	bestBound := math.Inf(-1)
 	s.host.onCallback = func(kind int32, out, in uint32) {
+		// read returns count floats of the named item in the data that HiGHS passes out. out and in are addresses in its memory.
 		read := func(item string, count int) []float64 {
 			return s.readFloats(s.call("Highs_getCallbackDataOutItem", uint64(out), s.cString(item)), count)
 		}
@@ -260,6 +263,7 @@ func (s *highsSession) readResult(modelStatus status) (last Update) {
 	last.Infeasible = modelStatus == infeasible || modelStatus == objectiveBound
 	if s.hasFeasibleSolution() && !last.Infeasible {
 		address := storeArray(s, s.Job.Cost) // a buffer with one float for each column
+		// The three null pointers leave out the columns' duals, and the rows' values and duals.
 		s.mustCall("Highs_getSolution", address, 0, 0, 0)
 		last.Solution = s.readFloats(address, len(s.Job.Cost))
 		last.Cost = s.objectiveValue()

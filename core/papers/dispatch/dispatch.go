@@ -32,6 +32,7 @@ func (r Rule) Schedule(ctx context.Context, inst *work.Instance) *work.Schedule 
 		op := d.mostUrgent(d.nextMachine())
 		assignment := d.schedule.Soonest(op)
 		d.place(assignment)
+		// A machine with a Capacity runs batches.
 		if inst.HasBatches && inst.Machines[inst.Mode(assignment).Machine].Capacity > 0 {
 			d.fillBatch(assignment)
 		}
@@ -150,6 +151,7 @@ func (d *dispatcher) nextMachine() *machineQueue {
 		if now >= earliest { // the steps below can only make now later
 			continue
 		}
+		// Index 0 is the top of a queue. If nothing has arrived, the machine waits for the first operation that it expects.
 		hasArrivals := d.dropPlaced(&machine.arrived, 0)
 		if !hasArrivals {
 			expectsAny := d.dropPlaced(&machine.expected, 0)

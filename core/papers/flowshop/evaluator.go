@@ -59,6 +59,7 @@ func (e *evaluator) computeReadyTimes(sequence []int) {
 	width := e.Machines - 1 // of a row of earliestEnds, and also the index of the last machine
 	for position := unchanged; position < len(sequence); position++ {
 		times := e.ProcessingTimes(sequence[position])
+		// Row 0 is all zeros, so a position's own row is position+1.
 		previousRow := e.earliestEnds[position*width:][:width]
 		row := e.earliestEnds[(position+1)*width:][:width]
 		var end shop.Time
@@ -79,6 +80,7 @@ func (e *evaluator) computeReadyTimes(sequence []int) {
 func BlockStart(due shop.Time, ready, times []shop.Time) shop.Time {
 	start := due
 	end := due
+	// At first only time zero limits the shift.
 	slack := due // how much earlier the block can still start
 	early := 0   // the number of early jobs, which is also the position of the first tardy one
 	// The block ends at the first job that is not ready before the block's end. An earlier start would not move that job or

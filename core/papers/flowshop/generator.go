@@ -110,5 +110,6 @@ func (inst *Instance) unrestrictiveDueDate() shop.Time {
 			earlyWork = workSoFar
 		}
 	}
+	// The due date is the end of the last early job.
 	return start + earlyWork
 }

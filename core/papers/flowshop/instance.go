@@ -22,11 +22,13 @@ func NewInstance(p *shop.Problem) *Instance {
 	inst := &Instance{Source: source, Machines: 1, Times: make([]shop.Time, len(source.Operations))}
 	if len(source.Operations) > 0 {
 		first := &source.Operations[0]
+		// Every job has one operation on each machine, and all share one due date, so the first job stands for all.
 		inst.Machines = len(source.ByOrder[first.Order].Operations)
 		inst.Due = source.WorkingTime(first.Due)
 	}
 	inst.Jobs = len(source.Operations) / inst.Machines
 	for i, op := range source.Operations {
+		// In a flow shop, each operation has exactly one mode.
 		inst.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
 	}
 	return inst

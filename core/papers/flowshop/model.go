@@ -45,6 +45,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 	formulation := solve.Formulation{Model: &m.Model, Bound: m.scale.Bound,
 		Plan: func(x mip.Values) plan.Plan { return inst.Plan(m.decodeSequence(x)) }}
 	if run.On(solve.Warm) {
+		// Only the integer variables x are set. The solver works out the times.
 		formulation.Start = m.Zeros()
 		start := runHeuristic(ctx, run, inst, shortestOverall, reducedSwapSearch)
 		run.RecordStart(i18n.Name("she-r6"), inst.Plan(start))
@@ -91,6 +92,7 @@ func (m *model) addVariables() {
 	m.initialIdle = duration("I", 0)
 	m.x = make([][]mip.Var, m.Jobs)
 	m.wait = make([][]mip.Var, m.Jobs)
+	// No idle time follows the last position, and no wait follows the last machine.
 	m.idle = make([][]mip.Var, m.Jobs-1)
 	for position := range m.Jobs {
 		for job := range m.Jobs {

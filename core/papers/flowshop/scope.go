@@ -59,7 +59,9 @@ func requireFixedSetups(p *shop.Problem) error {
 	for _, op := range p.Operations() {
 		productStep := [2]int{p.Lines[op.Line].Product, op.Step}
 		switch {
+		// In a flow shop, a step has exactly one option. A step without a setup is always allowed.
 		case p.StepOf(op).Options[0].Setup == 0:
+		// The setup could overlap the job's previous step, and so is not processing time.
 		case p.Settings.SetupBeforeArrival:
 			return i18n.Say("needs the setting Setup before arrival = no")
 		case p.Settings.StartSetUp || hasOrder[productStep]: // the first job, or a repeat of a product, would save its setup

@@ -145,6 +145,7 @@ func (m *model) addArc(from, to work.Assignment) arc {
 // our addition. The tardiness of orders that stock covers is a constant.
 func (m *model) minimiseTardiness() {
 	var cost mip.Expr
+	// StockLateness is negative unless stock arrives after a due date.
 	var constant float64
 	for order, orderOps := range m.ByOrder {
 		weight := m.Orders[order].Weight
@@ -271,6 +272,7 @@ func (m *model) forbidZeroTimeCycles() {
 	}
 	for from, arcs := range m.arcsOutOf {
 		for _, a := range arcs {
+			// latestEnd[from] is at least the big M of the arc's row (8).
 			if a.setup+a.run <= negligible*m.latestEnd[from] {
 				m.AtLeast(mip.Sum(rank(a.to.Operation)).Plus(-1, rank(from)).Plus(-count, a.x), 1-count)
 			}

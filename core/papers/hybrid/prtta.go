@@ -65,6 +65,7 @@ func newPlanner(inst *work.Instance, alpha float64) *planner {
 	for i, remainingWork := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
 		op := &inst.Operations[i]
 		due := inst.WorkingTime(op.Due)
+		// shop.Never stands for no due date, and must stay as it is.
 		if due != shop.Never {
 			due -= remainingWork - op.MeanRun()
 		}
@@ -106,6 +107,8 @@ func (p *planner) fillIdleTimeBefore(ctx context.Context, next placement) {
 
 // bestFiller returns the waiting operation with the smallest priority index that can go before next on a machine without delaying it.
 // Ties go to the shortest run.
+//
+// next is the operation that PRTTa has chosen, with its end on that machine. found is false if no operation fits before it.
 func (p *planner) bestFiller(machine int, next placement) (best work.Assignment, found bool) {
 	last := p.lastOnMachine[machine]
 	var bestPriority float64

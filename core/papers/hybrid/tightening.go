@@ -26,6 +26,7 @@ func (m *model) boundEndsForwards() (leastWork []float64) {
 	m.earliestEnd = make([]float64, len(m.Operations))
 	m.latestEnd = make([]float64, len(m.Operations))
 	leastWork = make([]float64, len(m.Operations))
+	// The worst case starts at the last release.
 	var horizon float64 // the latest time by which the stages so far have ended
 	for _, op := range m.Operations {
 		horizon = max(horizon, m.scale.Point(op.Release))

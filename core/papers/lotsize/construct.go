@@ -88,6 +88,7 @@ func (b *builder) sizeJobs(period int) (jobs []*job) {
 		wanted := max(b.requiredBy(item.Last, period), aheadOfDemand)
 		for op := item.Last; op >= item.First; op-- {
 			if missing := wanted - b.Operations[op].Stock - b.made[op]; missing > 0 {
+				// No machine is chosen yet, so the lot must reach the minimum lot of every machine.
 				pieces := max(missing, b.minLot(op))
 				j.ops = slices.Insert(j.ops, 0, op)
 				j.pieces = slices.Insert(j.pieces, 0, pieces)
@@ -129,14 +130,15 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 		b.busy += nextSpan.Length()
 		b.setUpFor[nextMode.Machine] = nextMode
 		machineFree[nextMode.Machine] = nextSpan.To
+		// The job loses its first lot, and its next step can start when that lot ends.
 		*next = job{ops: next.ops[1:], pieces: next.pieces[1:], ready: nextSpan.To}
 	}
 	return false
 }
 
 // bestMode chooses the machine for a job's next lot, by the lot's end plus its weighted machine time. The span is the lot's setup
-// and run, from the period's start. The mode is nil if the lot fits on no machine. The two lists are by machine: when it
-// is free, and what it was set up for as the period began.
+// and run, from the period's start. The mode is nil if the lot fits on no machine. By machine, machineFree is the end of its
+// latest lot, from the period's start, and initialSetups is what it was set up for as the period began.
 func (b *builder) bestMode(j *job, period int, machineFree []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
 	bestCost := math.Inf(1)
 	modes := b.Operations[j.ops[0]].Modes

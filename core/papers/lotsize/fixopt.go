@@ -16,7 +16,7 @@ import (
 // the next pass has twice the time. Otherwise it frees one more part at once. Even with an error, the result is the best
 // solution so far.
 //
-// A part is a set of possible lots. Only adapted rounds honour keepGoing.
+// A part is a set of possible lots, and best is the solution to start from. keepGoing is ignored unless d.adapts is set.
 func (d *decomposition) fixAndOptimize(
 	ctx context.Context, best solution, parts [][]lotKey, keepGoing bool, goodEnough func(solution) bool,
 ) (solution, error) {
@@ -32,6 +32,7 @@ func (d *decomposition) fixAndOptimize(
 		}
 		freesAll := partsAtOnce == len(parts)
 		mostTimedOut := 2*timedOut > len(parts)
+		// When everything is freed at once, no more parts can be added, so more time is the only thing left to try.
 		needsMoreTime := mostTimedOut || timedOut > 0 && freesAll
 		switch {
 		case timeLimit > 0 && needsMoreTime:
@@ -71,6 +72,9 @@ func joinParts(parts [][]lotKey, width int) (joined [][]lotKey) {
 
 // improveUntilStalled frees the parts in turn, until all have been tried since the last improvement or goodEnough accepts the
 // solution. It also returns how many subproblems ran out of time since the last improvement.
+//
+// best is the solution to start from, and is returned if nothing improves on it, even with an error. timeLimit is for each
+// subproblem, and zero means none. Each improvement is offered to the run.
 func (d *decomposition) improveUntilStalled(
 	ctx context.Context, best solution, parts [][]lotKey, timeLimit time.Duration, goodEnough func(solution) bool,
 ) (solution, int, error) {
@@ -79,6 +83,7 @@ func (d *decomposition) improveUntilStalled(
 	timedOut := 0 // how many of the stalled parts ran out of time
 	for stalled < len(parts) && ctx.Err() == nil && !goodEnough(best) {
 		var concurrentParts [][]lotKey
+		// Take one part for each thread, but none that has been tried since the last improvement.
 		for range min(d.run.Threads, maxThreads, len(parts)-stalled) {
 			concurrentParts = append(concurrentParts, parts[next%len(parts)])
 			next++
@@ -108,6 +113,8 @@ func (d *decomposition) improveUntilStalled(
 // reoptimiseParts solves one subproblem for each part, each on its own goroutine. A subproblem frees its part of the incumbent,
 // and keeps the sequence of the other lots. The results are by part, and a part that gives no improvement has the incumbent as
 // its result.
+//
+// timeLimit is for each subproblem, and zero means none.
 func (d *decomposition) reoptimiseParts(ctx context.Context, incumbent solution, parts [][]lotKey, timeLimit time.Duration) ([]solution, error) {
 	stop := stopRule{timeLimit: timeLimit, gap: paperGap, acceptedShortfall: incumbent.shortfall}
 	results := make([]solution, len(parts))
@@ -115,6 +122,7 @@ func (d *decomposition) reoptimiseParts(ctx context.Context, incumbent solution,
 	group := d.run.NewGroup()
 	for i, part := range parts {
 		sub := d.base.withRole(roleFree, part).withResizableLots(d.instance, incumbent.lots)
+		// This overrides d.base, in which some heuristics let relax-and-fix resequence the given lots.
 		sub.mayReorder = false
 		group.Go(func() {
 			results[i], errs[i] = d.solveSubproblem(ctx, sub, incumbent, stop)

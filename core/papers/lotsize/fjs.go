@@ -74,7 +74,8 @@ func ranks(lots []lot) map[lotKey]int {
 }
 
 // addSetupCarryOver adds (3.62)–(3.71) for the candidates of one machine in one period. The variables in before say, by mode,
-// what the machine is set up for as the period begins, and the result says the same for its end.
+// what the machine is set up for as the period begins, and the result says the same for its end. An entry is mip.Absent if that
+// setup is impossible or of no later use. The result is nil for a machine with no candidates.
 //
 // Unlike in the paper, a machine may stand idle. It ends a period set up for an operation that had a setup in the period, or for
 // the one that it began with, if it had no setup at all:
@@ -99,6 +100,7 @@ func (m *fjs) addSetupCarryOver(candidates []*candidate, before []mip.Var) []mip
 		if c.hasX() {
 			m.AtMost(plusExpr(mip.Sum(unchanged), 1, c.setups), 1)
 		} else {
+			// The max avoids a division by zero in a period with no open time.
 			relaxedShare = relaxedShare.Plus(m.inTimeUnits(c.Time)/max(tolerance, m.capacity(period)), c.q)
 		}
 		// The machine can end the period set up for the operation only by making it, or by keeping an earlier setup.
@@ -155,6 +157,7 @@ func (m *fjs) addLotTimes(period int) {
 	for op, candidates := range m.byOperation[period] {
 		end := m.Real(0, m.capacity(period), "a", op, period)
 		start := plusExpr(mip.Sum(end), -1, sumOver(candidates, m.reservedTime))
+		// The previous step has no candidates if stock covers it.
 		followsPreviousStep := !m.isFirst(op) && m.byOperation[period][op-1] != nil && !m.startsSection[op]
 		if !followsPreviousStep || m.Settings.SetupBeforeArrival {
 			m.AtLeast(start, 0) // in the other cases, (3.61) implies this
@@ -180,6 +183,7 @@ func (m *fjs) requireStepPrecedence(period int) {
 		if candidates == nil {
 			continue
 		}
+		// Only an operation that stock covers has no candidates.
 		end := candidates[0].end // all of an operation's candidates share their times
 		if m.isLast(op) {
 			if m.penalisesCrowding { // charge an item whose last step ends near the end of the period
@@ -205,6 +209,7 @@ func (m *fjs) requireStepPrecedence(period int) {
 //	q(op+1) up to this period − q(op) before this period ≤ opening stock + M (1 − variable)
 func (m *fjs) addTakesFromStock(op, period int) mip.Var {
 	next := m.byOperation[period][op+1]
+	// M is the largest lot that the next step can have in the period. "ahead" only names the variable in a written model.
 	takesFromStock := m.Binary("ahead", op+1, period)
 	bigM := 0.0
 	for _, c := range next {
@@ -243,9 +248,11 @@ func (m *fjs) addMachineTime(candidates []*candidate) mip.Expr {
 }
 
 // encodeStart returns the integer variables' values for lots that are in the order of their starts.
+// The values are a starting solution for the solver.
 func (m *fjs) encodeStart(lots []lot) mip.Values {
 	x, machineBuckets := m.encodeLots(lots, func(i int) int { return lots[i].period })
 	for _, bucket := range machineBuckets {
+		// The setup is carried over if the machine's first lot has the mode that the machine began the period with.
 		if bucket.candidates != nil && bucket.candidates[0].modeIndex == bucket.before {
 			x.Set(m.carriedOver[bucket.candidates[0]], 1)
 		}

@@ -47,6 +47,7 @@ func (m *fjs) timedOperations(x mip.Values, period int) []timedOperation {
 		timed := &ops[op]
 		timed.length = valueOf(sumOver(candidates, m.reservedTime), x)
 		timed.beforeMaterial = valueOf(sumOver(candidates, m.timeBeforeMaterial), x)
+		// An operation that stock covers has no candidates. Most others have no takesFromStock variable, which reads as 0.
 		timed.waitsForPrevious = candidates != nil && !m.isFirst(op) && !x.IsOne(m.takesFromStock[candidates[0]])
 		timed.chainLength = timed.length
 		if !m.isLast(op) && ops[op+1].waitsForPrevious {
@@ -56,6 +57,7 @@ func (m *fjs) timedOperations(x mip.Values, period int) []timedOperation {
 			if c.role != roleRelaxed && x.IsOne(c.x) {
 				timed.candidate = c
 				timed.mustBeFirst = x.IsOne(m.carriedOver[c])
+				// A last setup matters only if a later lot makes use of it.
 				timed.mustBeLast = x.IsOne(m.lastSetup[c]) && m.isCarriedOverLater(x, c)
 			}
 		}
@@ -73,10 +75,13 @@ func (m *fjs) isCarriedOverLater(x mip.Values, c *candidate) bool {
 // bestDispatchedSequence dispatches a period's operations with random priorities, until they end within the period's length and keep all their
 // carry-overs. It returns the best attempt's rank for each operation. The excess is that attempt's time beyond the length,
 // plus 1 % of the length for each lost carry-over. The limits and the ranges of the draws are rules of thumb.
+//
+// ops is by operation, from timedOperations, and periodLength is in the model's units.
 func (m *fjs) bestDispatchedSequence(ops []timedOperation, periodLength float64) (bestRanks []int, leastExcess float64) {
 	const maxAttempts, maxSteps = 1000, 2_000_000 // an attempt takes len(ops)² steps
 	random := rand.New(rand.NewPCG(0, 0))
 	for attempt := range min(maxAttempts, 1+maxSteps/(len(ops)*len(ops))) {
+		// An operation is more urgent the more work of later steps waits for it. The noise varies the attempts.
 		tailWeight := random.Float64()
 		noise := random.Float64() * periodLength / 4
 		urgency := make([]float64, len(ops))
@@ -161,6 +166,7 @@ func (m *fjs) dispatch(ops []timedOperation, urgency []float64, lossPenalty floa
 		lost += best.lost
 		if c := ops[best.op].candidate; c != nil {
 			machine := &machines[c.Machine]
+			// Placing any lot on a machine clears awaitsFirst, below. So here another lot has taken the first position.
 			if ops[best.op].mustBeFirst && !machine.awaitsFirst { // the lot needs a setup after all
 				ends[best.op] += m.inTimeUnits(c.Setup)
 			}

@@ -25,7 +25,7 @@ func (m *fjs) constrainMachineLots(all []*candidate, machineTime mip.Expr) {
 }
 
 // requireSequence keeps the candidates of one machine in one period from overlapping. A pair gets a sequencing variable only if
-// its order is open. The subproblem's given lots keep their order among themselves, unless mayReorder is set.
+// their sequence is open. The subproblem's given lots keep their sequence among themselves, unless mayReorder is set.
 func (m *fjs) requireSequence(candidates []*candidate) {
 	if !m.mayReorder {
 		m.keepGivenSequence(slices.DeleteFunc(slices.Clone(candidates), (*candidate).needsSequencing))
@@ -55,7 +55,7 @@ func (m *fjs) constrainWithoutSequencing(candidates []*candidate, machineTime mi
 }
 
 // isUnsequenced reports whether the model leaves a period's lots without a sequence, so that they may overlap. A period that has
-// only given lots is always sequenced, since keeping their order needs no sequencing variables.
+// only given lots is always sequenced, since keeping their sequence needs no sequencing variables.
 func (m *fjs) isUnsequenced(period int) bool {
 	anyNeedsSequencing := func(candidates []*candidate) bool {
 		return slices.ContainsFunc(candidates, (*candidate).needsSequencing)
@@ -73,6 +73,7 @@ func (m *fjs) forbidOverlap(first, second *candidate) {
 	y := m.Binary("y", first.Operation, second.Operation, first.Machine, first.period)
 	bigM := m.capacity(first.period)
 	m.pairs = append(m.pairs, pair{first: first, second: second, y: y})
+	// M is the period's length. y is 1 if first comes first, and neither row binds unless both lots are made.
 	m.AtMost(m.overlap(first, second).Plus(bigM, y, first.x, second.x), 3*bigM)
 	m.AtMost(m.overlap(second, first).Plus(-bigM, y).Plus(bigM, first.x, second.x), 2*bigM)
 	// If both lots are made, co(first) or last(second) forces y = 1, and co(second) or last(first) forces y = 0.
@@ -82,14 +83,19 @@ func (m *fjs) forbidOverlap(first, second *candidate) {
 	m.limitIfPresent(m.lastSetup[first], mip.Sum(second.x, y), 2)
 }
 
-// keepGivenSequence keeps lots in their given sequence. It is forbidOverlap with every y fixed, so only neighbours need a row for their
-// times.
+// keepGivenSequence makes the given lots of one machine in one period run in the sequence that the subproblem lists them in. It
+// sorts candidates in place. Each lot must end before the next starts, which keeps all the later lots behind it too.
+//
+// Unlike in forbidOverlap, the rows for the times hold even for a lot that is dropped. A dropped lot takes no time, and must stay
+// in the chain, or the lots before and after it could overlap. The drawback is that an operation has one start and end in a
+// period: if it moves to another machine, it must still fit between its old neighbours.
 func (m *fjs) keepGivenSequence(candidates []*candidate) {
 	slices.SortFunc(candidates, func(a, b *candidate) int { return m.rank[a.lotKey] - m.rank[b.lotKey] })
 	for i, c := range candidates {
 		if i > 0 {
 			m.AtMost(m.overlap(candidates[i-1], c), 0)
 		}
+		// These rows are needed for every pair, because the lots between the two may all be dropped.
 		for _, earlier := range candidates[:i] {
 			m.restrictCarryOvers(earlier, c)
 		}
@@ -101,7 +107,7 @@ func (m *fjs) overlap(first, second *candidate) mip.Expr {
 	return plusExpr(mip.Sum(first.end), -1, m.starts[second])
 }
 
-// restrictCarryOvers is for two lots whose order is known. If both are made, second cannot use a carried-over setup, and first
+// restrictCarryOvers is for two lots whose sequence is known. If both are made, second cannot use a carried-over setup, and first
 // cannot be the machine's last setup: co(second) + x(first) ≤ 1 and last(first) + x(second) ≤ 1.
 func (m *fjs) restrictCarryOvers(first, second *candidate) {
 	m.limitIfPresent(m.carriedOver[second], mip.Sum(first.x), 1)

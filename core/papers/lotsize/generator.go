@@ -73,6 +73,7 @@ func addDemand(p *shop.Problem, options solve.Options) (firstPeriodDemand []shop
 		for t, period := range p.Periods {
 			var pieces float64
 			switch t {
+			// This case comes first, so a single period gets the demand of a last one.
 			case len(p.Periods) - 1:
 				pieces = math.Round(growth * float64(3+random.IntN(11)))
 			case 0:
@@ -115,6 +116,7 @@ func addRoutings(p *shop.Problem, options solve.Options, minLot shop.Quantity) {
 					MinLot:  minLot,
 					Family:  shop.Family(i),
 				}
+				// The times and this choice are drawn for every machine, even where they go unused, to keep the streams in step.
 				drawn := machineDraws.IntN(5) < 2 // 40 %
 				if drawn || machine == alwaysAllowed || options.Number(optionSet) == allMachinesAllowed {
 					step.Options = append(step.Options, option)

@@ -49,6 +49,7 @@ func (m glsp) addSetupStates() {
 			if m.asPrinted && current != nil {
 				m.AtLeast(mip.Sum(current...), 1)
 			}
+			// A machine that has been set up stays set up for something.
 			m.AtLeast(mip.Sum(current...).Plus(-1, previous...), 0)
 			previous = current
 		}
@@ -80,6 +81,8 @@ func (m glsp) addSubperiodTimes(period int) map[*candidate]mip.Var {
 
 // requireStepPrecedence adds (3.16) for one period: a lot starts after all lots of the previous step in earlier subperiods have
 // ended. The variable done(s) is the latest end of the step up to subperiod s, which avoids a row for each pair of subperiods.
+//
+// starts has each candidate's w, from addSubperiodTimes. The period's last subperiod needs no done, since no lot follows it.
 func (m glsp) requireStepPrecedence(period int, starts map[*candidate]mip.Var) {
 	length := m.capacity(period)
 	for op := range m.Operations {
@@ -101,6 +104,7 @@ func (m glsp) requireStepPrecedence(period int, starts map[*candidate]mip.Var) {
 // subperiod after the previous lots of its machine and of its item. The result is nil if a period has too few subperiods.
 func (m glsp) encodeStart(lots []lot) mip.Values {
 	buckets := make([]int, len(lots))
+	// By machine and by item, these two hold the first subperiod after its latest lot, counted over the whole horizon.
 	machineFree := make([]int, len(m.modesOn))
 	itemFree := make([]int, len(m.Items))
 	for i, l := range lots {
@@ -117,6 +121,7 @@ func (m glsp) encodeStart(lots []lot) mip.Values {
 		if bucket.after == noMode {
 			continue
 		}
+		// In this model x is the setup state, so it is 1 even in a subperiod in which the machine makes nothing.
 		c := m.byMachine[bucket.index][bucket.machine][bucket.after]
 		x.Set(c.x, 1)
 		if bucket.after != bucket.before {

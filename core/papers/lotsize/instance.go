@@ -57,6 +57,7 @@ func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
 			if inst.asPrinted { // the printed restrictions may force a lot that nothing needs into every period
 				wanted += inst.minLot(op) * periodic.Pieces(len(inst.periods))
 			} else if wanted > stock {
+				// If just one piece is missing, a minimum lot leaves minLot − 1 pieces over.
 				wanted += inst.minLot(op) - 1 - stock
 			} else {
 				break // stock covers this step, and so all the earlier ones
@@ -158,6 +159,7 @@ func (inst *instance) splitLongItems() {
 			middles = append(middles, totalTime+time/2)
 			totalTime += time
 		}
+		// The divisor is the fewest sections that are short enough. A short item has one, and so no step starts a new section.
 		sectionTime := totalTime / math.Ceil(totalTime/(longestSection*horizon))
 		// A step belongs to the section in which its middle lies.
 		for i := 1; i < len(middles); i++ {

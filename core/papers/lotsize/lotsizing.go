@@ -148,10 +148,12 @@ func (m *model) addSetupCovers() {
 		}
 		for period := range m.periods {
 			for _, c := range m.candidatesInPeriod(period, m.byOperation, op) {
+				// A relaxed lot without an x counts only the fraction q / maximum size as its setup.
 				estimated = estimated || c.role == roleRelaxed && !c.hasX()
 				output[c.Machine] = output[c.Machine].Plus(1, c.q)
 				setups[c.Machine] = append(setups[c.Machine], c.setups...)
 			}
+			// The period's first bucket serves to list each of the operation's machines once.
 			for _, c := range m.byOperation[period*m.bucketsPerPeriod][op] {
 				// A fixed or resizable lot is sure to be made, so the first row has no setup left to force.
 				if c.hasX() && c.role != roleFixed && c.role != roleResizable {

@@ -73,6 +73,8 @@ func heuristics() []heuristic {
 }
 
 // method makes the heuristic's solve.Method. With improve, fix-and-optimize follows relax-and-fix, and the name ends in -fo.
+// scope says to which problems the method applies. The window shows all the heuristics as variants of one method, which the user
+// picks by answering the two questions.
 func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 	familySummary := i18n.Say("Sizes and sequences the lots one part of the plan at a time, with a rough view of the rest (Souza 2022).")
 	name := h.name
@@ -127,6 +129,7 @@ func wholeModelSolver(build func(*instance, *solve.Run) *model, noReturn bool) f
 		}
 		result, err := run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: options})
 		switch {
+		// The model excludes some valid plans, so it can be infeasible although dispatching has found one. That needs no note.
 		case result.Infeasible && !run.Best().HasPlan():
 			run.Note(noPlanInModel())
 		case result.Optimal:

@@ -243,6 +243,7 @@ func (m *model) encodeLots(lots []lot, bucketOf func(int) int) (mip.Values, []ma
 	for machine, modes := range m.modesOn {
 		setUpFor := noMode
 		firstLot := slices.IndexFunc(lots, func(l lot) bool { return l.Machine == machine })
+		// A machine that may start set up does so for its first lot.
 		if firstLot >= 0 && m.Settings.StartSetUp {
 			setUpFor = slices.Index(modes, lots[firstLot].Mode)
 			x.Set(m.initial[machine][setUpFor], 1)

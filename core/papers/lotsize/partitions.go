@@ -98,6 +98,7 @@ func byShortfall(lots []lot) partition {
 			ranks[i] = i // breaks ties, so that no two items share a part
 			for period := range inst.periods {
 				shortfall := max(0, inst.requiredBy(item.Last, period)-roundedUp(madeBy(lots, item.Last, period)))
+				// The factor exceeds any i, so that one piece short outweighs the tie-breaker.
 				ranks[i] -= len(inst.Items) * int(shortfall)
 			}
 		}

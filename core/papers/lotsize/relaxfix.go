@@ -64,11 +64,11 @@ func newDecomposition(run *solve.Run, inst *instance, s strategy) *decomposition
 	return d
 }
 
-// solve runs relax-and-fix and, with improve, fix-and-optimize after it. If relax-and-fix does not meet the demand,
-// fix-and-optimize starts from a dispatched plan instead. The name is the heuristic's, for the run's start value.
+// solve runs relax-and-fix and, with improve, fix-and-optimize after it. Plans are offered to the run as they are found.
+// heuristicName labels the plan of relax-and-fix when the run records that as its starting plan.
 //
-// In that fallback, fix-and-optimize runs even without improve, but stops at its first pass without a gain. Plans are offered to
-// the run as they are found.
+// If relax-and-fix does not meet the demand, fix-and-optimize starts from a dispatched plan instead. It then runs even without
+// improve, but stops at its first pass without a gain. Without a dispatched plan, the run only gets a note on what failed.
 func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, heuristicName string, improve bool) error {
 	d := newDecomposition(run, inst, s)
 	var dispatched []lot
@@ -95,6 +95,7 @@ func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, heu
 		d.parts = append([][]lotKey{nil}, d.parts...) // an empty first part optimises only the lot sizes
 	}
 	neverGoodEnough := func(solution) bool { return false }
+	// The best solution is discarded, as it has been offered already. improve serves as the parameter keepGoing.
 	_, err = d.fixAndOptimize(ctx, best, d.parts, improve, neverGoodEnough)
 	return err
 }
@@ -145,12 +146,14 @@ func (d *decomposition) relaxAndFix(ctx context.Context, shouldGiveUp func(solut
 		isLastRound := first+count == len(d.parts)
 		sub.penalisesCrowding = d.adapts && !isLastRound
 		stop := stopRule{timeLimit: timeLimit, gap: paperGap, acceptedShortfall: best.shortfall}
+		// With the penalties, the objective is only a guide, so a looser gap is enough.
 		if sub.penalisesCrowding {
 			stop.gap = roundGap
 		}
 		if d.sizesLater {
 			best, err = d.solveInTwoRounds(ctx, sub, part, best.lots, stop)
 		} else {
+			// The previous round's solution does not cover this part, so no solution is known yet: hence solution{}.
 			best, err = d.solveSubproblem(ctx, sub.withRole(roleFree, part).withLots(roleFixed, best.lots), solution{}, stop)
 		}
 		if err != nil || !best.found {
@@ -186,6 +189,7 @@ func (d *decomposition) planRound(remainingParts int) (count int, timeLimit time
 		return 1, 0
 	}
 	// Rounds that have overrun their budget still get a third of the time that is left.
+	// The millisecond keeps the limit above zero, which would mean no limit.
 	budget := time.Duration(roundsShare*float64(d.run.Time)) - d.run.Elapsed()
 	budget = max(budget, (d.run.Time-d.run.Elapsed())/3, time.Millisecond)
 	rounds := remainingParts
@@ -210,6 +214,8 @@ func (d *decomposition) maxRoundTime() time.Duration {
 
 // noteFailure tells the user why relax-and-fix gave no plan that meets the demand, and suggests a time limit if more time might
 // help.
+//
+// failed is the last result of relax-and-fix: a solution with a shortfall, or no solution.
 func (d *decomposition) noteFailure(failed solution) {
 	failedPart := i18n.Count(d.fixedParts + 1)
 	partCount := i18n.Count(len(d.parts))
@@ -217,6 +223,7 @@ func (d *decomposition) noteFailure(failed solution) {
 	case failed.found:
 		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end, and found no way to meet all the demand. The automatic method may find one."))
 		d.run.NeedsTime(3 * d.run.Time) // a rule of thumb
+	// Nothing was fixed yet, so the model itself is infeasible.
 	case failed.searchFinished && d.fixedParts == 0:
 		d.run.Note(noPlanInModel())
 	case failed.searchFinished:

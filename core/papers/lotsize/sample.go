@@ -36,6 +36,7 @@ const (
 func (inst *instance) sampleLots(ctx context.Context, noReturn bool) (best []lot) {
 	random := rand.New(rand.NewPCG(0, 0))
 	s := inst.newSampler()
+	// A step is the evaluation of one mode. The 1 avoids a division by zero. A very large problem gets no sample at all.
 	stepsPerSample := 1 + drawsPerPeriod*len(inst.Operations)*len(inst.periods)*len(slices.Concat(inst.modesOn...))
 	leastBusy := shop.Never
 	found := 0
@@ -111,6 +112,7 @@ func (s *sampler) fillAllPeriods(random *rand.Rand) bool {
 			}
 		}
 		s.builder = best
+		// The score is still infinite if every attempt has left some demand overdue.
 		if math.IsInf(bestScore, 1) {
 			return false
 		}
@@ -233,6 +235,7 @@ func (s *sampler) bestLot(op int, ready shop.Time, state *periodState) (best lot
 		if pieces < mode.MinLot || end > s.periods[period].Length() || s.isForbiddenReturn(mode, state.initialSetups) {
 			continue
 		}
+		// The time is that from the material's arrival to the lot's end, plus the weighted machine time.
 		cost := (float64(end-ready) + s.machineTimeWeight*float64(setup+mode.Run(pieces))) / float64(pieces)
 		if cost < bestCost {
 			best, bestCost = newLot(mode, period, pieces), cost

@@ -45,17 +45,15 @@ const (
 	noSolutionFactor = 8 // while it has no solution, if fixed lots may be the cause
 )
 
-// solveSubproblem returns a solution of a subproblem that is no worse than known.
+// solveSubproblem returns a solution of a subproblem that is no worse than known, which is the zero solution if none is known.
 //
-// The paper solves the subproblem as it is. The sequencing variables make up most of that model and are not in its objective, so
-// adapted rounds take up to three steps instead:
+// The paper solves the subproblem as it is, and so does this unless d.adapts is set. The sequencing variables make up most of that
+// model and are not in its objective, so with d.adapts it takes up to three steps instead.
 //
-//   - They solve the subproblem without sequencing variables, and sequence its lots by dispatching.
-//   - If the lots do not fit in their periods, they resize them in that sequence.
-//   - If that costs more, they solve the subproblem with its sequencing variables.
-//
-// known is the zero solution if there is none. The first step solves a relaxation, so its cost is what the other steps try to
-// reach.
+// First, it solves the subproblem without sequencing variables, and sequences the lots by dispatching. That model is a relaxation,
+// so its cost is what the other steps try to reach. Second, if the lots do not fit in their periods, it resizes them in the
+// dispatched sequence. Third, if the best solution then costs more than stop.gap above the relaxation, it solves the subproblem
+// with its sequencing variables. If there is still no solution after the second step, it gives up.
 func (d *decomposition) solveSubproblem(ctx context.Context, sub subproblem, known solution, stop stopRule) (solution, error) {
 	if !d.adapts {
 		return d.solveModel(ctx, sub, known, stop)
@@ -97,8 +95,11 @@ func (d *decomposition) solveWithoutSequencing(ctx context.Context, sub subprobl
 	return result, err
 }
 
-// solveModel builds FJS-LS for a subproblem, and runs the solver once. It returns known unless the solver finds a better
-// solution. The time limit is set anew with each solution, since it depends on that solution's shortfall.
+// solveModel builds FJS-LS for a subproblem, and runs the solver once. It returns known, which may be the zero solution, unless
+// the solver finds a better one.
+//
+// The time limit of stop counts from the call, but applies only once there is a solution. It is set anew with each solution, since
+// it depends on that solution's shortfall.
 func (d *decomposition) solveModel(ctx context.Context, sub subproblem, known solution, stop stopRule) (solution, error) {
 	began := time.Now()
 	m := newFJS(d.instance, sub)
@@ -115,7 +116,7 @@ func (d *decomposition) solveModel(ctx context.Context, sub subproblem, known so
 		Improved: func(x mip.Values) { applyTimeLimit(m.shortfall(x)) },
 	}
 	if d.adapts && stop.timeLimit > 0 && m.hasFixedLots() {
-		deadline.Reset(noSolutionFactor * stop.timeLimit) // the caller can then free the fixed sizes
+		deadline.Reset(noSolutionFactor * stop.timeLimit) // fixed sizes may leave no solution; give up, so that the caller can free them
 	}
 	if known.found {
 		applyTimeLimit(known.shortfall)

@@ -63,6 +63,8 @@ func (inst *instance) buildPlan(lots []lot) (plan.Plan, bool) {
 
 		var arrival shop.Time
 		if !inst.isFirst(op) {
+			// The lot waits until the previous step has supplied all that this step has made so far, this lot included, beyond the
+			// stock.
 			arrival = arrivalOf(made[op]-inst.Operations[op-1].Stock, deliveries[op-1])
 		}
 		setup := inst.Setup(setUpFor[l.Machine], l.Mode)

@@ -53,6 +53,7 @@ func newTSP(inst *instance) *model {
 // and its setup time includes each arc's changeover. Leaving out the arc from an operation to itself is (3.29).
 func (m tsp) addArcs(candidates []*candidate) {
 	add := func(from int, previous *periodic.Mode, c *candidate) {
+		// The arc leads from the mode previous, whose index is from, into the candidate c.
 		y := m.Binary("y", from, c.modeIndex, c.Machine, c.period)
 		m.y[arc{from, c}] = y
 		c.setups = c.setups.Plus(1, y)
@@ -60,6 +61,7 @@ func (m tsp) addArcs(candidates []*candidate) {
 	}
 	for _, c := range candidates {
 		if !m.Settings.StartSetUp {
+			// The machine starts with no setup, so its path needs an arc to begin with.
 			add(noMode, nil, c)
 		}
 		for _, before := range candidates {
@@ -85,6 +87,8 @@ func (m tsp) arcsLeaving(from int, candidates []*candidate) (out mip.Expr) {
 //
 // Σ z(t+1) ≤ 1 over the operations. Our balance is an equality. As printed, a machine that makes no changeover could begin the
 // next period set up for anything, at no cost.
+//
+// It appends z(t+1) to m.z, so a machine's periods must be added in turn, each after its addArcs.
 func (m tsp) conserveFlow(machine, period int) {
 	candidates := m.byMachine[period][machine]
 	z := m.z[machine][period]
