@@ -23,6 +23,8 @@ type componentUse struct {
 
 // consumeComponents takes the allocated materials and finished components off the stock of next. A step that has taken all
 // its components has used its whole allocations, and any other step only what its newly processed pieces needed.
+//
+// An allocation's Index is a material's if it is Bought, and otherwise a product's. A Purchase is always Bought.
 func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) {
 	leftToTake := map[componentUse]shop.Quantity{} // A use may have several allocations, which are taken in turn.
 	for _, allocation := range t.Allocations {
@@ -39,7 +41,6 @@ func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) 
 			leftToTake[use] -= used
 		}
 		switch {
-		// The allocation's Index is a material's if it is Bought, and otherwise a product's. A Purchase is always Bought.
 		case used == 0:
 		case allocation.Purchase: // The purchase has not come, so the step must have used whatever was there.
 			consumeMaterial(&next.Materials[allocation.Index], used, anyArrival)
@@ -107,8 +108,8 @@ func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (r
 			// Pieces reported at a step also count for the steps before it, and would hide the work that is left there.
 			hasInputs := len(product.Predecessors(step))+len(product.Steps[step].Components) > 0
 			wouldHideWork := hasInputs && !states.finished[id] && quantities.Started > 0
+			// A receipt that is still to come also prevents reserving, since the report could count pieces that are not there yet.
 			canReserve := inUse[step] && !wouldHideWork && !slices.ContainsFunc(product.Steps[step].Receipts, arrivesLater)
-			// A receipt that is still to come also prevents reserving, since the report would count pieces that are not there yet.
 			if quantities.Stock == 0 || !usedUp[step] && !canReserve {
 				continue
 			}

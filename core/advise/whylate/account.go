@@ -86,11 +86,12 @@ func (a *timeAccount) attribute(cause Cause, span shop.Span) {
 func (a *timeAccount) explainTimeAtMachine(span shop.Span, startIsPinned bool) {
 	lot := &a.Lots[a.lot]
 	machine, hours := a.timelines[lot.Machine](), a.hours[lot.Machine]
+	// openPart is the time in which some hours are open, within both part and the whole span.
 	openPart := func(hours shop.Hours, part shop.Span) spanSet {
 		return joinTouching(slices.Collect(hours.Open(part.Within(span))))
 	}
-	// openPart, above, gives the open time in a part of the span. The lot waits until its setup starts, is set up, may wait again,
-	// and then runs. Each explain call below takes what it explains out of the spans that it is given by pointer.
+	// The lot waits until its setup starts, is set up, may wait again, and then runs. explainPauses removes the pauses from the
+	// setup and the run, so those two are recorded last.
 	waiting := shop.Span{From: span.From, To: lot.SetupStart}.Within(span)
 	running := shop.Span{From: lot.Start, To: lot.End}.Within(span)
 	closed := machine.closed.within(span)

@@ -145,10 +145,10 @@ func (m *model) addArc(from, to work.Assignment) arc {
 // our addition. The tardiness of orders that stock covers is a constant.
 func (m *model) minimiseTardiness() {
 	var cost mip.Expr
-	// StockLateness is negative unless stock arrives after a due date.
 	var constant float64
 	for order, orderOps := range m.ByOrder {
 		weight := m.Orders[order].Weight
+		// StockLateness is above zero only if stock arrives after a due date.
 		constant += weight * m.scale.Length(max(0, orderOps.StockLateness))
 		for _, last := range orderOps.Final {
 			if due := m.Operations[last].Due; due != shop.Never {

@@ -178,12 +178,13 @@ func (m *fjs) addLotTimes(period int) {
 // requireStepPrecedence adds (3.61) for one period: w(next step) ≥ a(step), except for a setup that may precede the material, and
 // for a next step that takes only from stock. Unlike in the paper, a step that is not made takes no time, and so a lot does not
 // force the next step into its period.
+//
+// An operation that stock covers has no candidates, and is skipped.
 func (m *fjs) requireStepPrecedence(period int) {
 	for op, candidates := range m.byOperation[period] {
 		if candidates == nil {
 			continue
 		}
-		// Only an operation that stock covers has no candidates.
 		end := candidates[0].end // all of an operation's candidates share their times
 		if m.isLast(op) {
 			if m.penalisesCrowding { // charge an item whose last step ends near the end of the period

@@ -72,11 +72,11 @@ func (m *fjs) isCarriedOverLater(x mip.Values, c *candidate) bool {
 	})
 }
 
-// bestDispatchedSequence dispatches a period's operations with random priorities, until they end within the period's length and keep all their
-// carry-overs. It returns the best attempt's rank for each operation. The excess is that attempt's time beyond the length,
-// plus 1 % of the length for each lost carry-over. The limits and the ranges of the draws are rules of thumb.
+// bestDispatchedSequence dispatches a period's operations with random priorities, until they end within the period's length and
+// keep all their carry-overs. ops is by operation, from timedOperations, and periodLength is in the model's units.
 //
-// ops is by operation, from timedOperations, and periodLength is in the model's units.
+// It returns each operation's position in the best attempt, counted from 1. The excess is that attempt's time beyond the length,
+// plus 1 % of the length for each lost carry-over. The limits and the ranges of the draws are rules of thumb.
 func (m *fjs) bestDispatchedSequence(ops []timedOperation, periodLength float64) (bestRanks []int, leastExcess float64) {
 	const maxAttempts, maxSteps = 1000, 2_000_000 // an attempt takes len(ops)² steps
 	random := rand.New(rand.NewPCG(0, 0))
