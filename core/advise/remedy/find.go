@@ -194,8 +194,10 @@ func (f *finder) proposeForCrewsAndTools(delays delayTotals) {
 
 // proposeForCrew proposes one more person on each of a crew's calendars, and overtime if orders wait while the crew is off
 // duty. Waits for any of the crew's skills count too.
-func (f *finder) proposeForCrew(delays delayTotals, index int, utilisation float64) {
-	crew := f.p.Crews[index]
+//
+// utilisation is the crew's over the rest of the plan. A crew that is unused and holds nothing up gets no remedy.
+func (f *finder) proposeForCrew(delays delayTotals, crewIndex int, utilisation float64) {
+	crew := f.p.Crews[crewIndex]
 	names := []string{crew.Name}
 	for _, skill := range crew.Skills {
 		names = append(names, f.p.Skills[skill])
@@ -208,12 +210,12 @@ func (f *finder) proposeForCrew(delays delayTotals, index int, utilisation float
 	for _, shift := range crew.Shifts {
 		if !proposed[shift.Calendar] {
 			proposed[shift.Calendar] = true
-			person := Remedy{Kind: Crew, Name: crew.Name, Crews: []int{index}, Calendar: shift.Calendar}
+			person := Remedy{Kind: Crew, Name: crew.Name, Crews: []int{crewIndex}, Calendar: shift.Calendar}
 			f.propose(busy.weight+away.weight*offDutyShare, utilisation, person)
 		}
 	}
 	if away.weight > 0 {
-		f.propose(away.weight, utilisation, f.crewOvertimes(index, f.overtimeWindow(away))...)
+		f.propose(away.weight, utilisation, f.crewOvertimes(crewIndex, f.overtimeWindow(away))...)
 	}
 }
 
@@ -241,6 +243,7 @@ func (f *finder) proposeForSupplies(delays delayTotals) {
 		// A receipt of pieces between two steps of a routing is not among the allocations, and shows only as an order's wait.
 		if delays.supply[product.Name] != nil {
 			const isPurchase = false
+			// An Item that is not Bought is a product.
 			await(shop.Item{Index: i}, isPurchase)
 		}
 	}

@@ -14,8 +14,8 @@ import (
 
 // replan runs the method auto from a plan, on one thread, and lets it change any lot that is not pinned. It reports false if
 // the context cut the search short, since the result has then had less effort than the others and must not be compared.
-// It also reports false if no plan was found. The seed is added to the experiment's seed.
-func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, complete bool, _ error) {
+// It also reports false if no plan was found. seedOffset is added to the experiment's seed.
+func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seedOffset uint64) (_ Outcome, complete bool, _ error) {
 	unrestricted := *p
 	unrestricted.Settings.Stability = shop.Free
 	method := auto.Method()
@@ -31,7 +31,7 @@ func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan
 	defer stop()
 	unregister := context.AfterFunc(ctx, stop)
 	defer unregister()
-	options := solve.Options{Iterations: e.moves, Threads: 1, Seed: e.seed + seed, Earlier: &from}
+	options := solve.Options{Iterations: e.moves, Threads: 1, Seed: e.seed + seedOffset, Earlier: &from}
 	result, err := solve.Do(noDeadline, method, &unrestricted, options, nil)
 	return Outcome{Problem: p, Plan: result.Plan, Measures: result.Measures}, result.HasPlan() && ctx.Err() == nil, err
 }
@@ -68,8 +68,8 @@ func beats(outcome, other Outcome) bool {
 }
 
 // runControl replans with no remedy, and records the result if the replan was complete. Being cut short is not an error.
-func (e *experiment) runControl(ctx context.Context, seed uint64) error {
-	outcome, complete, err := e.replan(ctx, e.start.Problem, e.start.Plan, seed)
+func (e *experiment) runControl(ctx context.Context, seedOffset uint64) error {
+	outcome, complete, err := e.replan(ctx, e.start.Problem, e.start.Plan, seedOffset)
 	if !complete {
 		return err
 	}
@@ -109,6 +109,7 @@ func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
 			lots[i].Machine = remedy.Machine
 		}
 	}
+	// The lots' times may rely on the remedy, in which case they are timed again.
 	withoutRemedy, valid := unchangedOrRetimed(original, plan.Plan{Lots: lots})
 	trial := remedy.trimmed(original, outcome)
 	trial.seed = attempt.seed
@@ -137,14 +138,17 @@ func (e *experiment) offerTrial(candidate int, trial Trial) {
 // startFor is the plan from which a remedy's replan begins; p has the remedy applied. A search is slow to fill an empty
 // machine, so for a new one this tries two plans that already use it. One reassigns only the lots of the machine that was
 // copied, and the other all the lots that the new machine can do.
+//
+// It returns the best of those two and the experiment's start, or that start if none is valid. Other remedies always get that
+// start.
 func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 	if remedy.Kind != Machine || p.SizesLots() { // A plan with periods has no work.Instance.
 		return e.start.Plan
 	}
 	inst := work.New(p)
 	best, found := unchangedOrRetimed(p, e.start.Plan)
-	for _, from := range []int{remedy.Machine, shop.EveryMachine} {
-		outcome, valid := checkedOutcome(p, reassignLots(inst, e.start.Plan, from))
+	for _, fromMachine := range []int{remedy.Machine, shop.EveryMachine} {
+		outcome, valid := checkedOutcome(p, reassignLots(inst, e.start.Plan, fromMachine))
 		if valid && (!found || beats(outcome, best)) {
 			best, found = outcome, true
 		}
@@ -156,8 +160,10 @@ func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 }
 
 // reassignLots frees the lots that the new machine, which is the instance's last, can do. Each goes to whichever machine ends it
-// first. Only the lots on the machine from are freed; from may be shop.EveryMachine. Batches stay as they are.
-func reassignLots(inst *work.Instance, pl plan.Plan, from int) plan.Plan {
+// first. Only the lots on fromMachine are freed, which may be shop.EveryMachine. Batches stay as they are.
+//
+// The returned plan has not been checked.
+func reassignLots(inst *work.Instance, pl plan.Plan, fromMachine int) plan.Plan {
 	newMachine := len(inst.Machines) - 1
 	preferences := inst.PreferencesFrom(pl)
 	for i, preference := range preferences {
@@ -165,7 +171,7 @@ func reassignLots(inst *work.Instance, pl plan.Plan, from int) plan.Plan {
 		if preference.Mode == work.None || preference.Batch != nil || op.ModeOn(newMachine) == work.None {
 			continue
 		}
-		if from == shop.EveryMachine || op.Modes[preference.Mode].Machine == from {
+		if fromMachine == shop.EveryMachine || op.Modes[preference.Mode].Machine == fromMachine {
 			// With no preferred mode, the lot gets the one that ends first.
 			preferences[i] = work.Preference{Mode: work.None, Start: preference.Start, End: preference.End}
 		}

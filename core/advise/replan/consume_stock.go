@@ -23,6 +23,8 @@ type componentUse struct {
 
 // consumeComponents takes the allocated materials and finished components off the stock of next. A step that has taken all
 // its components has used its whole allocations, and any other step only what its newly processed pieces needed.
+//
+// An allocation's Index is a material's if it is Bought, and otherwise a product's. A Purchase is always Bought.
 func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) {
 	leftToTake := map[componentUse]shop.Quantity{} // A use may have several allocations, which are taken in turn.
 	for _, allocation := range t.Allocations {
@@ -76,6 +78,7 @@ func (t workOrderTree) usedFromStock(use componentUse, states stepStates) shop.Q
 			made += child.Steps[last].Good // the rest, which the new reports finish
 		}
 	}
+	// The pieces that were supplied before the new reports have had some of the made components already.
 	madeAndUnused := max(0, made-perPiece.Times(workOrder.Steps[use.Step].Supplied))
 	return max(0, perPiece.Times(processed)-madeAndUnused)
 }
@@ -105,6 +108,7 @@ func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (r
 			// Pieces reported at a step also count for the steps before it, and would hide the work that is left there.
 			hasInputs := len(product.Predecessors(step))+len(product.Steps[step].Components) > 0
 			wouldHideWork := hasInputs && !states.finished[id] && quantities.Started > 0
+			// A receipt that is still to come also prevents reserving, since the report could count pieces that are not there yet.
 			canReserve := inUse[step] && !wouldHideWork && !slices.ContainsFunc(product.Steps[step].Receipts, arrivesLater)
 			if quantities.Stock == 0 || !usedUp[step] && !canReserve {
 				continue
@@ -133,20 +137,22 @@ func consumeAfterStep(product *shop.Product, step int, quantity shop.Quantity, f
 	after.Stock, after.Receipts = subtractStock(after.Stock, after.Receipts, quantity, from)
 }
 
-// subtractStock takes a quantity off the stock that arrives at or after a time, the earliest first, and returns what is left.
+// subtractStock takes a quantity off the stock that arrives at or after arrivingFrom, the earliest first, and returns what is left.
 // Stock on hand counts as arriving at time zero.
-func subtractStock(onHand shop.Quantity, receipts []shop.Receipt, quantity shop.Quantity, from shop.Time) (shop.Quantity, []shop.Receipt) {
+//
+// The receipts must be sorted by time. Any quantity beyond that stock is ignored.
+func subtractStock(onHand shop.Quantity, receipts []shop.Receipt, quantity shop.Quantity, arrivingFrom shop.Time) (shop.Quantity, []shop.Receipt) {
 	takeFrom := func(available shop.Quantity) (left shop.Quantity) {
 		taken := min(available, quantity)
 		quantity -= taken
 		return available - taken
 	}
-	if from == anyArrival {
+	if arrivingFrom == anyArrival {
 		onHand = takeFrom(onHand)
 	}
 	var receiptsLeft []shop.Receipt
 	for _, receipt := range receipts {
-		if receipt.At >= from {
+		if receipt.At >= arrivingFrom {
 			receipt.Quantity = takeFrom(receipt.Quantity)
 		}
 		if receipt.Quantity > 0 {

@@ -27,18 +27,19 @@ func (workOrderReplanner) resume(
 	p *shop.Problem, pl plan.Plan, elapsed ElapsedTime,
 ) (next *shop.Problem, unfinished plan.Plan, ordered []OverduePurchase) {
 	reports := AssumedReports(p, pl, elapsed.Now)
-	from := new(*p)
-	from.Settings.Now = elapsed.Now
+	prepared := new(*p)
+	prepared.Settings.Now = elapsed.Now
+	// A count of the stock already shows what has come in, so adding receipts could count it twice.
 	if !elapsed.StockCounted && len(p.Materials) > 0 {
 		ordered = overduePurchases(withoutNewLines(p, pl), pl, elapsed.Now)
-		from.Materials = withReceipts(p.Materials, ordered)
+		prepared.Materials = withReceipts(p.Materials, ordered)
 	}
 	// A report with no start has shop.Never there, and so is never too early.
 	startsTooEarly := func(report shop.ProgressReport) bool { return report.Started < elapsed.Start }
 	if slices.ContainsFunc(reports, startsTooEarly) {
 		reports = startsAsPieces(p, pl, reports, startsTooEarly)
 	}
-	next, unfinished = advanceWorkOrders(from, pl, elapsed.Now, reports, elapsed.StockCounted)
+	next, unfinished = advanceWorkOrders(prepared, pl, elapsed.Now, reports, elapsed.StockCounted)
 	next.Progress = slices.DeleteFunc(next.Progress, startsTooEarly) // Older rows may have such starts too.
 	return next, unfinished, ordered
 }
@@ -71,11 +72,13 @@ func startsAsPieces(
 	for _, report := range reports {
 		if isChosen(report) {
 			lot, quantities := lots[report.OperationID], remaining[report.OperationID]
+			// The run has not begun, so there are no pieces to report.
 			if lot.Start > report.At {
 				continue
 			}
 			run := max(1, lot.Run(p))                                                       // The 1 avoids a division by zero.
 			runLeft := hours[lot.Machine].OpenTime(shop.Span{From: report.At, To: lot.End}) // The report is at the new Now.
+			// This is the share of the lot's run that is over. The max is for a lot that pauses, whose runLeft may exceed its run.
 			shareOfLot := max(0, float64(run-runLeft)/float64(run))
 			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/quantities.Started.Pieces()) // The order may have grown.
 			report.Started = shop.Never

@@ -146,10 +146,11 @@ func (m *model) addArc(from, to work.Assignment) arc {
 func (m *model) minimiseTardiness() {
 	var cost mip.Expr
 	var constant float64
-	for order, job := range m.ByOrder {
+	for order, orderOps := range m.ByOrder {
 		weight := m.Orders[order].Weight
-		constant += weight * m.scale.Length(max(0, job.StockLateness))
-		for _, last := range job.Final {
+		// StockLateness is above zero only if stock arrives after a due date.
+		constant += weight * m.scale.Length(max(0, orderOps.StockLateness))
+		for _, last := range orderOps.Final {
 			if due := m.Operations[last].Due; due != shop.Never {
 				tardiness := m.Real(0, mip.Unlimited, "T", order+1)
 				m.AtLeast(mip.Sum(tardiness).Plus(-1, m.ends[last]), -m.scale.Point(due))
@@ -271,6 +272,7 @@ func (m *model) forbidZeroTimeCycles() {
 	}
 	for from, arcs := range m.arcsOutOf {
 		for _, a := range arcs {
+			// latestEnd[from] is at least the big M of the arc's row (8).
 			if a.setup+a.run <= negligible*m.latestEnd[from] {
 				m.AtLeast(mip.Sum(rank(a.to.Operation)).Plus(-1, rank(from)).Plus(-count, a.x), 1-count)
 			}
