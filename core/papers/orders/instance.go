@@ -60,8 +60,8 @@ func (inst *instance) setup(previous, op int) shop.Time {
 	return inst.Setup(work.Assignment{Operation: previous}, work.Assignment{Operation: op})
 }
 
-// inputOrder returns the orders in the sequence in which the problem lists them.
-func (inst *instance) inputOrder() sequence {
+// inputSequence returns the orders in the sequence in which the problem lists them.
+func (inst *instance) inputSequence() sequence {
 	s := make(sequence, len(inst.ByOrder))
 	for order := range s {
 		s[order] = order

@@ -98,8 +98,8 @@ func (m *milp) addSetups(i int, withArcs bool) []setupTime {
 // at least the lateness of the lines that stock covers.
 func (m *milp) minimiseTardiness() {
 	var cost mip.Expr
-	for k, job := range m.ByOrder {
-		m.tardiness = append(m.tardiness, m.Real(m.scale.Length(max(0, job.StockLateness)), mip.Unlimited, "T", k))
+	for k, orderData := range m.ByOrder {
+		m.tardiness = append(m.tardiness, m.Real(m.scale.Length(max(0, orderData.StockLateness)), mip.Unlimited, "T", k))
 		cost = cost.Plus(m.Orders[k].Weight, m.tardiness[k])
 	}
 	m.Minimise(cost, 0)

@@ -83,7 +83,7 @@ func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
 		inst := newInstance(work.New(p), withSetups)
 		free := []positionWindow{{0, 6, 1}, {0, 6, 2}, {1, 4, 1}, {0, 3, 2}, {2, 6, 3}, {1, 5, 2}, {0, 6, 1}, {3, 6, 1}, allPositions(6)}[seed%9]
 		withArcs := seed%4 > 0
-		m := buildSPAM(t.Context(), inst, inst.inputOrder(), free, withArcs)
+		m := buildSPAM(t.Context(), inst, inst.inputSequence(), free, withArcs)
 		cost := func(s sequence) float64 {
 			for j, order := range s {
 				if !free.allows(order, j) {
@@ -96,7 +96,7 @@ func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
 		if err != nil || !r.Optimal {
 			t.Fatalf("seed %d: %+v, %v", seed, r, err)
 		}
-		if found, want := m.x.decode(r.Values), leastOverPermutations(inst.inputOrder(), 0, cost); cost(found) != want {
+		if found, want := m.x.decode(r.Values), leastOverPermutations(inst.inputSequence(), 0, cost); cost(found) != want {
 			t.Errorf("seed %d: %v costs %v, want %v", seed, found, cost(found), want)
 		}
 		if variables, _ := spamSize(measureProblem(p), free, withArcs); float64(len(r.Values)) > variables {
@@ -165,7 +165,7 @@ func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 	for seed := range uint64(6) {
 		p := irregularProblem(seed, 4, 7)
 		inst := newInstance(work.New(p), withSetups)
-		start, separate, shared := omdd(ctx, inst), newMILP(ctx, inst, true), newSPAM(ctx, inst, inst.inputOrder(), allPositions(len(inst.ByOrder)))
+		start, separate, shared := omdd(ctx, inst), newMILP(ctx, inst, true), newSPAM(ctx, inst, inst.inputSequence(), allPositions(len(inst.ByOrder)))
 		want := plan.Measure(p, inst.plan(start)).Value
 		for _, f := range []solve.Formulation{separate.formulation(start), shared.formulation(start)} {
 			var values []shop.Cost

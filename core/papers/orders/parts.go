@@ -20,7 +20,7 @@ func (p orderPart) exists() bool { return p.firstOp != work.None }
 // sequence has ended.
 func orderParts(inst instance, scale bound.Scale) (parts [][]orderPart, horizon float64) {
 	opsByMachine := make([][]int, len(inst.Machines))
-	for _, assignment := range inst.assignments(inst.inputOrder()) {
+	for _, assignment := range inst.assignments(inst.inputSequence()) {
 		machine := inst.onlyMode(assignment.Operation).Machine
 		opsByMachine[machine] = append(opsByMachine[machine], assignment.Operation)
 	}

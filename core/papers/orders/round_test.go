@@ -39,7 +39,7 @@ func TestARoundImprovesAndIsRepeatableOnAnyThreads(t *testing.T) {
 			if err != nil || !run.Best().Improved() {
 				t.Errorf("%d threads: %v from %v; error %v", threads, run.Best().Measures.Value, run.Best().Start.Value, err)
 			}
-			if !slices.Equal(slices.Sorted(slices.Values(s.best)), s.inputOrder()) {
+			if !slices.Equal(slices.Sorted(slices.Values(s.best)), s.inputSequence()) {
 				t.Errorf("%d threads: %v is no sequence of the orders", threads, s.best)
 			}
 			sequences = append(sequences, s.best)

@@ -10,7 +10,7 @@ import (
 // now, where now and completion are the latest free time of any machine before and after the order. We divide the index by the
 // order's weight, so orders of weight zero go last.
 func omdd(ctx context.Context, inst instance) sequence {
-	return buildSequence(ctx, inst, inst.inputOrder(), func(trialStates machineStates, waiting sequence, candidate int) float64 {
+	return buildSequence(ctx, inst, inst.inputSequence(), func(trialStates machineStates, waiting sequence, candidate int) float64 {
 		order := waiting[candidate]
 		now := trialStates.latestFreeTime()
 		weight := inst.Orders[order].Weight
@@ -26,7 +26,7 @@ func omdd(ctx context.Context, inst instance) sequence {
 // candidate, plus the tardiness of all other waiting orders if they follow it by due date. In that estimate, every setup is the one
 // from the order that was placed last, and not from the previous order in the estimate.
 func fp(ctx context.Context, inst instance) sequence {
-	return buildSequence(ctx, inst, inst.sortByDue(inst.inputOrder()), func(trialStates machineStates, waiting sequence, candidate int) float64 {
+	return buildSequence(ctx, inst, inst.sortByDue(inst.inputSequence()), func(trialStates machineStates, waiting sequence, candidate int) float64 {
 		placed := slices.Clone(trialStates)
 		eta := inst.appendOrder(trialStates, waiting[candidate])
 		for other, order := range waiting {

@@ -56,7 +56,7 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 		return nil
 	}
 	start := warmStart(ctx, run, inst)
-	m := newSPAM(ctx, inst, inst.inputOrder(), allPositions(len(inst.ByOrder)))
+	m := newSPAM(ctx, inst, inst.inputSequence(), allPositions(len(inst.ByOrder)))
 	if m == nil { // the run was stopped
 		return nil
 	}

@@ -8,7 +8,7 @@ func rabadi(m *model) {
 	m.limitFirstJobs()
 	m.conserveFlow()
 	completions := m.addSharedCompletions()
-	m.orderCompletionsOnAnyMachine(completions)
+	m.linkCompletionsOnAnyMachine(completions)
 }
 
 // conserveFlow adds (3.5): on each machine, Σ x into a job = Σ x out of it.
@@ -20,10 +20,10 @@ func (m *model) conserveFlow() {
 	}
 }
 
-// orderCompletionsOnAnyMachine adds (3.6) for each ordered pair of jobs j and k, with the sums over the machines:
+// linkCompletionsOnAnyMachine adds (3.6) for each ordered pair of jobs j and k, with the sums over the machines:
 //
 //	C(k) − C(j) + 2U (1 − Σ x) ≥ Σ (s + p) x
-func (m *model) orderCompletionsOnAnyMachine(completions []mip.Var) {
+func (m *model) linkCompletionsOnAnyMachine(completions []mip.Var) {
 	for j := range m.jobs {
 		for k := range m.realJobs {
 			var arcs mip.Expr
@@ -48,7 +48,7 @@ func vallada(m *model) {
 		m.completions[i] = m.addCompletions(i + 1)
 	}
 	for _, a := range m.arcs {
-		m.orderCompletions(a, m.completions[a.machine])
+		m.linkCompletions(a, m.completions[a.machine])
 		if a.from != dummy {
 			// (3.16): a job with a successor has some other predecessor on the same machine.
 			m.AtLeast(m.arcsInto(a.machine, a.from).Plus(-1, m.x[a.machine][a.to][a.from], a.Var), 0)
@@ -68,7 +68,7 @@ func avalos(m *model) {
 	for _, a := range m.arcs {
 		// The loads already bound the makespan, so (3.24) only rules out subtours. Few candidate arcs lie on a cycle.
 		if m.candidateArcs == nil || m.isOnCycle(a) {
-			m.orderCompletions(a, completions)
+			m.linkCompletions(a, completions)
 		}
 	}
 }

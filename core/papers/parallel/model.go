@@ -120,11 +120,11 @@ func (m *model) addCompletions(machine ...int) []mip.Var {
 	return completions
 }
 
-// orderCompletions adds (3.15) and (3.24) for the arc from job j to job k: C(k) − C(j) + 2U (1 − x) ≥ s + p(k). In (3.24), the
+// linkCompletions adds (3.15) and (3.24) for the arc from job j to job k: C(k) − C(j) + 2U (1 − x) ≥ s + p(k). In (3.24), the
 // paper misprints p(k) as p(j).
 //
 // U is m.upper, and 2U is a big M that switches the row off unless the arc is chosen.
-func (m *model) orderCompletions(a arcVar, completions []mip.Var) {
+func (m *model) linkCompletions(a arcVar, completions []mip.Var) {
 	m.AtLeast(mip.Sum(completions[a.to]).Plus(-1, completions[a.from]).Plus(-2*m.upper, a.Var), a.length-2*m.upper)
 }
 

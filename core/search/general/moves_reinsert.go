@@ -101,20 +101,20 @@ func (s *searcher) bestInsertion(op, fromPos int32, ready shop.Time, ownTimeWeig
 			if next == op {
 				next = s.nextOnMachine(op)
 			}
-			before := &s.ops[prev] // The sentinel's nil mode and zero end stand for the machine's start.
-			addedTime := s.SetupAfter(before.mode, mode) + mode.Run
-			end := s.Clocks[mode.Machine].Finish(max(before.end, ready), 0, 0, addedTime)
+			prevState := &s.ops[prev] // The sentinel's nil mode and zero end stand for the machine's start.
+			addedTime := s.SetupAfter(prevState.mode, mode) + mode.Run
+			end := s.Clocks[mode.Machine].Finish(max(prevState.end, ready), 0, 0, addedTime)
 			ownTimeCost := ownTimeWeight * float64(end-ready)
 			if ownTimeCost > best.cost { // Later gaps would only end later.
 				break
 			}
 			var nextDelay shop.Time
 			if next != s.none {
-				after := &s.ops[next]
-				nextSetup := s.SetupAfter(mode, after.mode)
-				addedTime += nextSetup - s.SetupAfter(before.mode, after.mode)
-				newEndOfNext := after.clock.Worked(end) + nextSetup + after.run // in working time
-				nextDelay = max(0, newEndOfNext-after.clock.Worked(after.end))
+				nextState := &s.ops[next]
+				nextSetup := s.SetupAfter(mode, nextState.mode)
+				addedTime += nextSetup - s.SetupAfter(prevState.mode, nextState.mode)
+				newEndOfNext := nextState.clock.Worked(end) + nextSetup + nextState.run // in working time
+				nextDelay = max(0, newEndOfNext-nextState.clock.Worked(nextState.end))
 			}
 			noise := noiseWeight * s.meanDuration * float64(s.IntN(noiseLevels)) / noiseLevels
 			cost := ownTimeCost + nextDelayWeight*float64(nextDelay) + addedTimeWeight*float64(addedTime) + noise

@@ -102,21 +102,21 @@ func (s *searcher) joinSameStep(op int32) {
 // pickSameStep samples operations of the same product and step as op, and returns the nearest in the list that is not
 // already next to op on its machine. It returns the sentinel if none is near enough.
 func (s *searcher) pickSameStep(op int32) int32 {
-	const maxDistancePerMachine = 10 // in positions; about this many operations along one machine
+	const maxPositionsPerMachine = 10 // in positions; about this many operations along one machine
 	const maxSample = 64
 	nearest := s.none
-	leastDistance := maxDistancePerMachine * int32(s.usedMachines)
+	leastPositionsApart := maxPositionsPerMachine * int32(s.usedMachines)
 	sameStep := s.opsByStep[s.Operations[op].StepID]
 	first := s.IntN(len(sameStep))
 	for i := range min(len(sameStep), 1+s.IntN(maxSample)) {
 		other := sameStep[(first+i)%len(sameStep)]
-		distance := max(s.pos[other]-s.pos[op], s.pos[op]-s.pos[other])
-		if other == op || distance >= leastDistance {
+		positionsApart := max(s.pos[other]-s.pos[op], s.pos[op]-s.pos[other])
+		if other == op || positionsApart >= leastPositionsApart {
 			continue
 		}
 		isAdjacent := s.nextOnMachine(op) == other || s.prevOnMachine(op) == other
 		if !isAdjacent && s.isMovable(other) {
-			nearest, leastDistance = other, distance
+			nearest, leastPositionsApart = other, positionsApart
 		}
 	}
 	return nearest

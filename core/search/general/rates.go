@@ -29,7 +29,7 @@ func (s *state) addUsage(o *operationState, setup, run shop.Time) {
 //
 // It leaves totals.usage as it was summed at the old rates. That is safe between moves, because a move is judged only by
 // its change in energy, but not during a move.
-func (s *state) updateRates(share float64) {
+func (s *state) updateRates(smoothing float64) {
 	if s.Settings.Objective == shop.MachineTime { // All machine time counts alike.
 		return
 	}
@@ -63,6 +63,6 @@ func (s *state) updateRates(share float64) {
 		if resource < len(s.Machines) {
 			rate += minMachineRate
 		}
-		s.rates[resource] += share * (rate - s.rates[resource])
+		s.rates[resource] += smoothing * (rate - s.rates[resource])
 	}
 }

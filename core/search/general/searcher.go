@@ -41,7 +41,7 @@ func (s *searcher) int32N(n int) int32 { return int32(s.IntN(n)) }
 
 // drawDistance draws the length of a move, from 1 to maxReach. The length is the number of operations of a machine that
 // the moved operation passes or, with Same sequence, the number of orders. Short distances are more likely.
-func (s *searcher) drawDistance() int32 { return int32(s.LogUniform(s.maxReach)) }
+func (s *searcher) drawDistance() int32 { return int32(s.LogUniform(s.maxDistance)) }
 
 // StartFrom begins a round from the leader's best solution.
 func (s *searcher) StartFrom(leader *searcher) {

@@ -11,7 +11,7 @@ import (
 type shopData struct {
 	resolution   shop.Time // the instance's smallest step of time
 	usedMachines int       // the number of machines that some operation can use
-	maxReach     int       // the most operations of a machine, or with Same sequence the most orders, that a move passes
+	maxDistance  int       // the most operations of a machine, or with Same sequence the most orders, that a move passes
 	hasSetups    bool
 
 	// opsByStep lists the operations of each StepID, which need no setup between them.
@@ -30,7 +30,7 @@ func newShopData(inst *work.Instance) *shopData {
 			if modesOn[mode.Machine] == 1 {
 				d.usedMachines++
 			}
-			d.maxReach = max(d.maxReach, modesOn[mode.Machine])
+			d.maxDistance = max(d.maxDistance, modesOn[mode.Machine])
 		}
 		for len(d.opsByStep) <= op.StepID {
 			d.opsByStep = append(d.opsByStep, nil)
@@ -42,7 +42,7 @@ func newShopData(inst *work.Instance) *shopData {
 		d.opsByStep = nil
 	}
 	if inst.Settings.SameSequence {
-		d.maxReach = len(inst.ByOrder)
+		d.maxDistance = len(inst.ByOrder)
 	}
 	return d
 }

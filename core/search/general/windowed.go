@@ -31,8 +31,8 @@ const (
 	// merging, but lets the prices after the window grow staler.
 	movesPerVisit = 14
 
-	// windowMaxReach caps shopData.maxReach. Longer moves are slow to time, and are seldom accepted.
-	windowMaxReach = 6
+	// windowMaxDistance caps shopData.maxReach. Longer moves are slow to time, and are seldom accepted.
+	windowMaxDistance = 6
 
 	// These are the MovesPerSecond and the FullHeatRound of anneal.Config.
 	windowMovesPerSecond, windowFullHeatRound = 3e5, 300
@@ -53,7 +53,7 @@ func (d *shopData) windowWidth() int { return max(minWindowWidth, windowOpsPerMa
 // The list must be at least one window wide, so that there is at least one part.
 func searchInWindows(ctx context.Context, run *solve.Run, config anneal.Config, searchers []*searcher) *work.Schedule {
 	data, opCount := searchers[0].shopData, len(searchers[0].Operations)
-	data.maxReach = min(data.maxReach, windowMaxReach)
+	data.maxDistance = min(data.maxDistance, windowMaxDistance)
 	parts := min(len(searchers), opCount/data.windowWidth())
 	config.Size = opCount / parts
 	config.MovesPerSecond = windowMovesPerSecond
