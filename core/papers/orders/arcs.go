@@ -26,6 +26,8 @@ type arc struct {
 // The arcs are continuous, since integer x make them integers. Only the items with usesMachine need the machine.
 //
 // An item is an operation in the MILP and an order in SPAM. The index i only names the variables.
+//
+// The indexes in a variable's name are k+1 and l+1, so that work.None appears as 0.
 func (x positions) addArcs(m *mip.Model, i int, usesMachine []bool) [][]arc {
 	arcs := make([][]arc, len(x))
 	replacedBy := x.replacedBy(usesMachine)
@@ -45,6 +47,8 @@ func (x positions) addArcs(m *mip.Model, i int, usesMachine []bool) [][]arc {
 					inflow[l] = inflow[l].Plus(1, z)
 				}
 			}
+			// Item k stays the latest if the item in position j skips the machine. That needs no arc once k is sure to be
+			// replaced.
 			if maySkip && j < replacedBy[k] {
 				stay := m.Real(0, 1, "stay", i, j, k+1)
 				arcs[j] = append(arcs[j], arc{from: k, to: k, Var: stay})
@@ -80,7 +84,8 @@ func (x positions) machineUsers(j int, usesMachine []bool) (users []int, maySkip
 // From there on, the item can no longer be the machine's latest, and needs no arcs. It is len(x) if there is no such position.
 func (x positions) replacedBy(usesMachine []bool) map[int]int {
 	first, last := x.allowedRanges()
-	// nextUserBy returns the position by which some user of the machine must have come after position j.
+	// nextUserBy returns the position by which some user of the machine must have come after position j. With j = -1, any
+	// user counts.
 	nextUserBy := func(j int) int {
 		position := len(x)
 		for l, uses := range usesMachine {
@@ -132,6 +137,9 @@ func setupTimes(arcs [][]arc, setup func(from, to int) float64) []setupTime {
 //	D(j) ≥ Σl S(k,l) x(j,l) − Σl saving(k,l) x(j−1,l)
 //
 // The saving is zero for l = k, and otherwise large enough that the row does not bind.
+//
+// x(j,l) is 1 if item l is in position j. S(k,l) is setup(k, l), where k is work.None for the machine's first item. The
+// index i only names the variables.
 func (x positions) setupsWithoutArcs(m *mip.Model, i int, setup func(from, to int) float64) []setupTime {
 	setups := make([]setupTime, len(x))
 	setups[0].interval = emptyInterval

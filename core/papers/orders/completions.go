@@ -34,10 +34,12 @@ type completion struct {
 //	E(j) = E(j−1) + D(j) + Σk p(k) x(j,k)
 //
 // The lengths are the items' processing times p. No sequence ends after the horizon.
+//
+// setups has D by position. The horizon only caps each completion's range, and the index i only names the variables.
 func (x positions) addCompletions(m *mip.Model, i int, lengths []float64, setups []setupTime, horizon float64) []completion {
 	bounds := newWorkBounds(x, lengths)
 	completions := make([]completion, len(x))
-	previous := mip.Absent
+	previous := mip.Absent // E(j−1); an absent variable counts as zero
 	var setupsSoFar interval
 	for j := range x {
 		end := completion{Var: m.Real(0, mip.Unlimited, "E", i, j), rangeByItem: map[int]interval{}}
@@ -90,6 +92,7 @@ func (b workBounds) before(j, k int) (sum interval) {
 			optional = append(optional, b.lengths[l])
 		}
 	}
+	// optional is sorted by rising length, so its first entries give the least sum and its last entries the greatest.
 	for n := range min(unfilled, len(optional)) {
 		sum.low += optional[n]
 		sum.high += optional[len(optional)-1-n]
@@ -105,6 +108,9 @@ func (b workBounds) before(j, k int) (sum interval) {
 //
 // This is our replacement for the big M of (3.9), with which fractional x make all tardiness vanish. The share of an item that
 // cannot be late there is mip.Absent. The index i only names the variables.
+//
+// tardiness is the position's completion less its due date. lateness has, by item, the range of that value if the item is
+// there.
 func (x positions) splitTardiness(m *mip.Model, i, j int, tardiness mip.Expr, lateness map[int]interval) []mip.Var {
 	shares := make([]mip.Var, len(x))
 	for k, v := range x[j] {

@@ -36,6 +36,7 @@ func Generator() solve.Generator {
 
 // generate draws run times and changeovers, and then due dates from P (1 − TF − RDD/2) to P (1 − TF + RDD/2). P is μ times the
 // sum of all run times and all changeovers, averaged over the machines.
+// TF, RDD and μ are the parameters tardyFactor, dueRange and dueScale.
 func generate(options solve.Options) (*shop.Problem, error) {
 	orders := int(options.Number(orderCount))
 	machines := int(options.Number(machineCount))

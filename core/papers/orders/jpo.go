@@ -26,6 +26,7 @@ var (
 )
 
 // jpoMethod makes JPO or, if it counts setups, JPO-SPAM (Antonioli 2021, algorithm 2).
+// The Scope can test the model's size only for the default δ, so Solve tests it again for the run's own δ.
 func jpoMethod(name string, countSetups bool, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
@@ -42,7 +43,7 @@ func jpoMethod(name string, countSetups bool, title, summary i18n.Phrase) solve.
 			}
 			s := newJPOSearch(ctx, run, inst)
 			err := s.search(ctx)
-			if s.bestTardiness < math.Inf(1) { // otherwise the sequence is only a starting point, which warm=no forbids to offer
+			if s.bestTardiness < math.Inf(1) { // it is infinite only with warm=no, if no round has found a sequence
 				run.Offer(inst.plan(s.best))
 			}
 			return err
@@ -102,7 +103,7 @@ func (s *jpoSearch) search(ctx context.Context) error {
 		before := s.bestTardiness
 		exhausted, err := s.solveRound(ctx, delta)
 		s.rounds++
-		isWholeModel := delta >= len(s.best)-1
+		isWholeModel := delta >= len(s.best)-1 // every order may take any position
 		wider := delta + min(maxDeltaIncrease, max(1, delta/2))
 		switch {
 		case err != nil || isWholeModel && exhausted:
@@ -111,6 +112,7 @@ func (s *jpoSearch) search(ctx context.Context) error {
 			delta = firstDelta
 		case !isWholeModel && roundFits(s.Problem, s.countsSetups, wider) == nil:
 			delta = wider
+		// A wider model would not fit in memory, and this one holds nothing better.
 		case exhausted:
 			return nil
 		default:

@@ -60,6 +60,7 @@ func warmStart(ctx context.Context, run *solve.Run, inst instance) sequence {
 }
 
 // newMILP builds the model. It returns nil if the context ends first.
+// withArcs states the setups by addArcs, which is tighter and takes more memory than setupsWithoutArcs.
 func newMILP(ctx context.Context, inst instance, withArcs bool) *milp {
 	m := &milp{instance: inst, scale: bound.NewScale(inst.Instance), machines: make([]milpMachine, len(inst.Machines))}
 	for op := range inst.Operations {
@@ -118,6 +119,8 @@ func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 
 // addTardinessRows adds (3.8) and (3.9) for machine i. The tardiness of position j is at least E(j) − Σk d(k) x(j,k), and is
 // charged to the operation that is there. An order's T is at least the tardiness of each of its operations.
+// E(j) is when the machine finishes position j, and d(k) is the due date of its operation k. setups has the setup before
+// each position.
 func (m *milp) addTardinessRows(i int, setups []setupTime) {
 	ops, x := m.machines[i].ops, m.machines[i].x
 	horizon := m.scale.Length(m.horizon(ops))

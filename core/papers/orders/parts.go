@@ -45,7 +45,8 @@ func orderParts(inst instance, scale bound.Scale) (parts [][]orderPart, horizon 
 			}
 			part.lastOp = op
 			part.length += scale.Length(length)
-			// The earlier operations are still on time if the part ends later by this operation's length.
+			// This operation lengthens the part without delaying the earlier ones, so their limit on the part's end moves on
+			// by its length.
 			part.due = min(part.due+scale.Length(length), scale.Point(inst.Operations[op].Due), horizon)
 		}
 		parts = append(parts, byOrder)

@@ -16,6 +16,8 @@ import (
 //
 // S(k,l) is setup(k, l), and latest(j,k) is 1 if item k is the last that the machine has worked on by position j. Each setup's
 // range starts as the zero interval, and so always includes 0.
+//
+// usesMachine is by item, and the index i only names the variables.
 func (x positions) setupsAsPrinted(m *mip.Model, i int, usesMachine []bool, setup func(from, to int) float64) []setupTime {
 	setups := make([]setupTime, len(x))
 	maySkip := slices.Contains(usesMachine, false)

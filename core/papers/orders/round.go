@@ -47,6 +47,8 @@ func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted boo
 	)
 	allWindows := roundWindows(len(s.best), maxShift)
 	threads := max(1, s.run.Threads)
+	// Turn t takes the windows t, t + turns, t + 2 × turns and so on. There are enough turns to leave one window for each
+	// thread.
 	turns := max(minTurns, (len(allWindows)+threads-1)/threads)
 	exhausted = true
 	for turn := 0; turn < turns && s.bestTardiness > 0 && err == nil; turn++ {
@@ -98,8 +100,9 @@ func (s *jpoSearch) solveWindows(ctx context.Context, windows []positionWindow) 
 	return results
 }
 
-// solveWindow solves SPAM with only the orders in one window free. It offers plans as the solver finds them only if it runs
-// alone, because the plans of several threads would arrive in an order that is not repeatable.
+// solveWindow solves SPAM with only the orders in one window free. alone says that no other window is being solved
+// meanwhile. Only then does it offer plans as the solver finds them, because the plans of several threads would arrive in an
+// order that is not repeatable. A search that ignores setups offers none here; see jpoSearch.
 func (s *jpoSearch) solveWindow(ctx context.Context, window positionWindow, alone bool) windowResult {
 	m := newSPAM(ctx, s.instance, s.best, window)
 	if m == nil { // the run was stopped

@@ -33,6 +33,7 @@ func fp(ctx context.Context, inst instance) sequence {
 			if other == candidate {
 				continue
 			}
+			// Make each machine's next setup the one after the placed orders, and keep its free time.
 			for i := range trialStates {
 				trialStates[i].lastOp = placed[i].lastOp
 			}

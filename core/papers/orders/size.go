@@ -53,6 +53,8 @@ func milpFits(p *shop.Problem) error { return sizeFits(milpSize(measureProblem(p
 
 // milpSize returns upper estimates of the MILP's numbers of variables and coefficients. A machine with n operations has n² each
 // of x and of the shares of tardiness, and about n³ arcs.
+// withArcs chooses between the two forms of the setups. The factors in the terms are about how many rows each kind of
+// variable appears in.
 func milpSize(size problemSize, withArcs bool) (variables, terms float64) {
 	variables = float64(size.orders)
 	for _, ops := range size.opsByMachine {
@@ -64,7 +66,7 @@ func milpSize(size problemSize, withArcs bool) (variables, terms float64) {
 		case withArcs:
 			variables += n * n * n
 			terms += 3 * n * n * n
-		default:
+		default: // setupsWithoutArcs has n² rows of 2n terms
 			terms += 2 * n * n * n
 		}
 	}
@@ -83,6 +85,7 @@ func spamFits(p *shop.Problem, countSetups bool, window positionWindow) error {
 
 // spamSize returns upper estimates of SPAM's numbers of variables and coefficients, with the orders of one window free.
 // The factors in the terms are about how many rows each kind of variable appears in.
+// withArcs chooses between the setups of addArcs and those of setupsAsPrinted, which are "the printed rows" below.
 func spamSize(size problemSize, window positionWindow, withArcs bool) (variables, terms float64) {
 	n := float64(size.orders)
 	free := float64(window.to - window.from)           // positions whose order may change

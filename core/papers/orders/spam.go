@@ -71,7 +71,8 @@ func newSPAM(ctx context.Context, inst instance, current sequence, window positi
 	return buildSPAM(ctx, inst, current, window, arcsFit)
 }
 
-// buildSPAM is newSPAM with the choice of arcs left to the caller.
+// buildSPAM builds the model in which the orders of a window may move from their positions in current. withArcs states the
+// setups by addArcs, and otherwise setupsAsPrinted does. It returns nil if the context ends first.
 func buildSPAM(ctx context.Context, inst instance, current sequence, window positionWindow, withArcs bool) *spam {
 	m := &spam{instance: inst, scale: bound.NewScale(inst.Instance), window: window}
 	if withArcs {
@@ -117,6 +118,8 @@ func (m *spam) addVariables(current sequence) {
 
 // addSetups adds (4.6) for machine i, with our addition of a first setup, and returns the setup before each position.
 // Machines that the same orders use share their arcs.
+// parts has each order's part on that machine. Without arcs, which m.arcs == nil shows, it adds the rows as the paper prints
+// them.
 func (m *spam) addSetups(i int, parts []orderPart) []setupTime {
 	if !m.countsSetups {
 		return make([]setupTime, len(parts))
@@ -172,6 +175,8 @@ func (m *spam) addCompletionRows(i int, parts []orderPart) {
 //	T(j) ≥ Σk least lateness(j,k) × x(j,k)
 //
 // With unequal weights, a position's tardiness is instead charged to the order that is there, at that order's weight.
+//
+// T(j) and C(j) are the tardiness and the completion of position j, and d(k) is the due date of order k.
 func (m *spam) minimiseTardiness() {
 	weighted := require.EqualWeights(m.Problem) != nil // the condition gives an error if the weights differ
 	var cost mip.Expr

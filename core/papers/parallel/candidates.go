@@ -27,6 +27,8 @@ func (inst *instance) chooseCandidateArcs(ctx context.Context, known sequences, 
 		return nil
 	}
 	random.Shuffle(len(arcs), func(a, b int) { arcs[a], arcs[b] = arcs[b], arcs[a] }) // so that ties favour no machine
+	// Only the least wasteful arcs and the known ones enter the relaxation. The added 1 keeps at least one arc into each
+	// job.
 	arcs = append(inst.leastWastefulArcs(arcs, int(pricedPerKept*perJob)+1), known.arcs()...)
 	arcs = slices.DeleteFunc(withDummyArcs(arcs), arc.isLast)
 

@@ -40,6 +40,7 @@ type subproblem struct {
 
 // solve improves the incumbent in place, round by round. It ends when the time or the iterations are used up, or when it has
 // solved the whole shop to optimality. It fails if even the smallest subproblem is too large for the solver.
+// whole is the instance of the whole shop, and incumbent has its best sequences so far.
 func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance, incumbent sequences, random *rand.Rand) error {
 	size := subproblemSize{jobs: run.Number(freeJobsParam), arcsPerJob: run.Number(arcsPerJobParam)}
 	var rounds int64
@@ -55,7 +56,8 @@ func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 		// A subproblem has valid sequences even after an error, so they are merged before the error is returned.
 		err := f.solveSubproblems(ctx, run, subs, size.arcsPerJob, random)
 
-		// The first subproblem has freed at least the longest machine's jobs and one more.
+		// The first subproblem has freed at least the longest machine's jobs and one more, whatever size was asked for. The
+		// size is raised to that number, so that adapt starts from what was really solved.
 		first := subs[0]
 		size.jobs = max(size.jobs, float64(len(incumbent[first.machines[0]])+1))
 		for _, sub := range subs {
@@ -67,7 +69,7 @@ func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 		}
 		size.adapt(first.optimal, float64(len(whole.Operations)), run.Number(arcsPerJobParam))
 	}
-	// It takes about one round for every two jobs to leave the greedy start behind.
+	// Tell the run how much time this method needs: about one round for every two jobs, to improve on the whole greedy plan.
 	timePerRound := run.Elapsed() / time.Duration(max(1, rounds))
 	run.NeedsTime(timePerRound * time.Duration(len(whole.Operations)/2))
 	return nil
@@ -101,6 +103,7 @@ func (f fixOptimize) chooseSubproblems(whole *instance, incumbent sequences, job
 			return nil, tooLarge
 		}
 		onlyDummy := len(inst.jobs) == 1
+		// The first subproblem is returned even with no jobs, because the caller needs at least one.
 		if onlyDummy && subs != nil { // the remaining machines have no work
 			return subs, nil
 		}

@@ -23,6 +23,9 @@ func (m *model) conserveFlow() {
 // linkCompletionsOnAnyMachine adds (3.6) for each ordered pair of jobs j and k, with the sums over the machines:
 //
 //	C(k) − C(j) + 2U (1 − Σ x) ≥ Σ (s + p) x
+//
+// C is completions, by job. s + p is the arc's length, and U is m.upper. 2U is a big M that switches the row off unless k
+// directly follows j on some machine.
 func (m *model) linkCompletionsOnAnyMachine(completions []mip.Var) {
 	for j := range m.jobs {
 		for k := range m.realJobs {
@@ -45,12 +48,13 @@ func vallada(m *model) {
 	m.requireOnePredecessor()
 	m.limitFirstJobs()
 	for i := range m.completions {
-		m.completions[i] = m.addCompletions(i + 1)
+		m.completions[i] = m.addCompletions(i + 1) // the variables' names count machines from 1
 	}
 	for _, a := range m.arcs {
 		m.linkCompletions(a, m.completions[a.machine])
 		if a.from != dummy {
-			// (3.16): a job with a successor has some other predecessor on the same machine.
+			// (3.16): a job with a successor has some other predecessor on the same machine. The row is: arcs into a.from,
+			// less the one from a.to, are at least a's own x.
 			m.AtLeast(m.arcsInto(a.machine, a.from).Plus(-1, m.x[a.machine][a.to][a.from], a.Var), 0)
 		}
 	}
@@ -66,7 +70,8 @@ func avalos(m *model) {
 	m.limitLoads()
 	completions := m.addSharedCompletions()
 	for _, a := range m.arcs {
-		// The loads already bound the makespan, so (3.24) only rules out subtours. Few candidate arcs lie on a cycle.
+		// The loads already bound the makespan, so (3.24) only rules out subtours. With candidate arcs, few lie on a cycle,
+		// so the row is added only for those that do.
 		if m.candidateArcs == nil || m.isOnCycle(a) {
 			m.linkCompletions(a, completions)
 		}

@@ -59,8 +59,9 @@ type label struct {
 	previous int32  // the index of the label that this one extends
 }
 
-// newRelaxation builds the relaxation over the given arcs, for loads up to upper. Each job's first price is the length of its
-// shortest arc. The first load limit is one and a half times an even share of the sum of those lengths.
+// newRelaxation builds the relaxation over the given arcs, for loads up to upper. Each job's first price is the length of
+// the shortest arc into it, or upper if there is none. The first load limit is one and a half times an even share of the sum
+// of those lengths, but at least one time step and at most upper.
 func (inst *instance) newRelaxation(arcs []arc, upper shop.Time) *relaxation {
 	shortestInto := slices.Repeat([]shop.Time{upper}, len(inst.jobs))
 	for _, a := range arcs {
@@ -134,6 +135,7 @@ func (r *relaxation) bestPath(n network) (best int32) {
 				current.visited = 1 << (node % 64)
 			}
 			for _, e := range n.edges[node] {
+				// The edges are sorted by length, so no later one fits either.
 				if step+e.steps > steps {
 					break
 				}
@@ -181,6 +183,8 @@ func (r *relaxation) arcUsage(ctx context.Context, arcs []arc) map[arc]int {
 // updatePrices takes one subgradient step, given how many paths visit each job. It raises the price of a job that no path visits,
 // and lowers that of a job that several visit. It also moves the load limit, so that the paths have just enough room for all
 // jobs.
+//
+// visits is by job, and index 0 is the dummy. stepSize is in the unit of firstStepSize.
 func (r *relaxation) updatePrices(visits []int, stepSize float64) {
 	// These damp the changes in one step, and are rules of thumb.
 	const (
@@ -193,6 +197,8 @@ func (r *relaxation) updatePrices(visits []int, stepSize float64) {
 	for _, count := range visits {
 		totalVisits += float64(count)
 	}
+	// missingShare is positive if the paths make fewer visits than there are jobs. The load limit then grows, and otherwise
+	// it shrinks, but it stays between one time step and maxLoadLimit.
 	missingShare := max(minLimitChange, 1-totalVisits/jobs)
 	r.loadLimit = max(1, min(r.maxLoadLimit, r.loadLimit*(1+min(1, limitResponse*stepSize)*missingShare)))
 

@@ -80,6 +80,7 @@ func requirePositiveRunTimes(p *shop.Problem) error {
 
 // exactMethod makes a method that solves the whole shop, starting from bestOfInsertions. Even with warm=no, that plan gives the
 // model its U.
+// solveWith solves the model, and fits refuses one that is too large. U is the model's upper bound on the makespan.
 func exactMethod(name string, solveWith solver, fits sizeCheck, title, summary i18n.Phrase) solve.Method {
 	modelFits := func(p *shop.Problem) error { return fits(estimateArcs(p), len(p.Lines)) }
 	return solve.Method{
@@ -90,6 +91,8 @@ func exactMethod(name string, solveWith solver, fits sizeCheck, title, summary i
 			if run.On(solve.Warm) {
 				run.StartFrom(i18n.Say("an insertion heuristic"), inst.plan(known))
 			}
+			// For the whole shop, the solver offers its plans and bounds to the run itself, so its sequences and proof are
+			// discarded.
 			_, _, err := solveWith(ctx, run, inst, known, run.On(solve.Warm))
 			return err
 		}),

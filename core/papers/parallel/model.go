@@ -33,6 +33,7 @@ type arcVar struct {
 
 // newModel adds the makespan, the objective (3.1), and an x for each of the given arcs. If all times are integers, we make the
 // makespan an integer too, so that the solver can round its bound up.
+// upper is U, the makespan of a known plan.
 func newModel(inst *instance, upper shop.Time, arcs []arc) *model {
 	m := &model{
 		instance:    inst,
@@ -154,6 +155,7 @@ func (m *model) addMachineChoices() {
 
 // limitLoads adds (3.25) and (3.34) for each machine: Σ s x + Σ p y ≤ Cmax. In a subproblem, each machine's own load variable
 // takes the place of Cmax, and the objective changes to the weighted loads.
+// s is an arc's setup, and p a job's run time. addMachineChoices must have added the y.
 func (m *model) limitLoads() {
 	loads := make([]mip.Expr, len(m.machines))
 	for _, a := range m.arcs {

@@ -24,6 +24,8 @@ const (
 //
 // The whole shop's master must beat the best makespan, and a subproblem's master must beat a cutoff, so an infeasible master
 // proves the best sequences optimal. A master that was stopped without a solution proves nothing.
+//
+// The parameters and results are those of the type solver.
 func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) (sequences, bool, error) {
 	search := newBranchAndCheck(ctx, run, inst, known, warm)
 	for ctx.Err() == nil {
@@ -62,6 +64,8 @@ type branchAndCheck struct {
 }
 
 // newBranchAndCheck builds the master problem, and sets the options for its first solve.
+// The makespan of the known sequences bounds the master. With warm, the master also starts from them, and the caller has
+// already offered them to the run.
 func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) *branchAndCheck {
 	b := &branchAndCheck{master: newMaster(inst, known), run: run, best: known, bestOffered: warm, makespanLimit: mip.Unlimited}
 	formulation := solve.Formulation{Model: &b.Model, Options: inst.solverOptions(run)}
@@ -171,6 +175,9 @@ func (m master) decodeMachineJobs(values mip.Values) sequences {
 // sequenceAndCut sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. A
 // sequence that is too long for heldKarp would need the solver, so it is left as it is if the master has not underestimated its
 // load. It reports whether all the sequencing problems were solved to optimality. Even with an error, s has all the jobs.
+//
+// values is the master's solution. Only a sequence that is proven optimal gives a cut, since a longer one would overstate
+// the load.
 func (m master) sequenceAndCut(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, allOptimal bool, err error) {
 	const relativeTolerance = 1e-9
 	s = m.decodeMachineJobs(values)
@@ -236,6 +243,8 @@ func (inst *instance) maxLoadReductions(i int, sequence []int) []shop.Time {
 		}
 		reductions[j] = inst.runTime(i, j) + longestSetupInto[j]
 	}
+	// A job k that joins before next can save at most next's longest setup, and adds its own run and the setup from k to
+	// next.
 	for k := range inst.realJobs {
 		if inst.canRun(i, k) && !slices.Contains(sequence, k) {
 			for _, next := range sequence {

@@ -16,6 +16,7 @@ const maxHeldKarpJobs = 12
 
 // sequenceMachine returns the sequence of machine i's jobs with the least total setup. If the context ends first, it returns the
 // best that it has found, which is then not proven optimal.
+// jobs is the machine's present sequence, from which the solver starts.
 func (inst *instance) sequenceMachine(ctx context.Context, run *solve.Run, i int, jobs []int) (order []int, optimal bool, err error) {
 	if len(jobs) <= maxHeldKarpJobs {
 		return inst.heldKarp(i, jobs), true, nil
@@ -34,6 +35,8 @@ func (inst *instance) sequenceMachine(ctx context.Context, run *solve.Run, i int
 // sequencingModel builds (3.44)–(3.52) for one machine, since none of those constraints links two machines. It is a travelling
 // salesman model for the least total setup, with the subtour elimination of Miller, Tucker and Zemlin. The start has the jobs in
 // the given order.
+//
+// i is the machine, and jobs is its present sequence. That sequence's load bounds the model, so longer arcs are left out.
 func (inst *instance) sequencingModel(i int, jobs []int) (m *model, start mip.Values) {
 	s := make(sequences, len(inst.machines))
 	s[i] = jobs

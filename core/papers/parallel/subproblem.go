@@ -59,6 +59,7 @@ func (inst *instance) chooseMachinesAndJobs(s sequences, takenMachines []int, fr
 	toFree := max(freeJobs, len(s[longest])+1)
 	isFree = make([]bool, len(inst.jobs))
 	for len(takenMachines)+len(machines) < len(s) && (toFree > 0 || takesAllMachines) {
+		// Take the machine with the least key, and make that key infinite so that it is not taken again.
 		i := slices.Index(keys, slices.Min(keys))
 		keys[i] = math.Inf(1)
 		machines = append(machines, i)
@@ -73,6 +74,8 @@ func (inst *instance) chooseMachinesAndJobs(s sequences, takenMachines []int, fr
 // drawMachineKeys gives each machine a key, by which a subproblem takes them in rising order. The longest machine that is not taken
 // comes first. The others follow by roulette, with the weight (Cmax − load) / Cmax + minWeight. The printed weight (4.1) favours busy
 // machines, but the paper's prose asks for idle ones, and we follow the prose.
+//
+// Cmax is the load of the longest machine that is not taken, and longest is that machine. A taken machine's key is infinite.
 func (inst *instance) drawMachineKeys(s sequences, takenMachines []int, random *rand.Rand) (keys []float64, longest int) {
 	const minWeight = 0.01 // gives every machine a chance
 	loads := make([]shop.Time, len(s))

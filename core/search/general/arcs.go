@@ -24,10 +24,11 @@ func (a arc) slack(waiting *operationState) shop.Time {
 func (s *state) slotArc(link int32) (arc, bool) {
 	op := s.links[link].op
 	o := &s.ops[op]
-	if s.timings == nil {
+	if s.timings == nil { // With simple timing, every slot is held for the whole setup and run.
 		from := s.links[s.links[link].prev].op
 		return arc{from: from, ready: s.ops[from].end, length: o.setup + o.run}, true
 	}
+	// With detailed timing, the wait depends on the kind of slot.
 	timing := &s.timings[op]
 	prev := s.prevLinkOfOtherOp(link) // On a machine, a link's index is also its operation's.
 	isMachineLink := link == op
@@ -43,17 +44,18 @@ func (s *state) slotArc(link int32) (arc, bool) {
 	}
 }
 
-// predecessorArc is the arc by which an operation waits for the predecessor with the given index. A predecessor with
-// transfers may end after the operation has started. It is then taken to be ready just when the operation needs it.
+// predecessorArc is the arc by which op waits for its predecessor s.ops[op].predecessors[index]. With the setting Setup
+// before arrival only op's run waits for the predecessor, and otherwise op's setup waits too.
 func (s *state) predecessorArc(op int32, index int) arc {
 	o := &s.ops[op]
 	from := o.predecessors[index]
 	switch {
-	case s.timings != nil:
+	case s.timings != nil: // detailed timing
 		needed := s.timings[op].SetupStart
 		if s.Settings.SetupBeforeArrival {
 			needed = s.timings[op].Start
 		}
+		// A predecessor with transfers may end after op has started. The min makes it ready just when op needs it.
 		ready := min(needed, s.ops[from].end+s.Operations[op].Precedences[index].Lag)
 		return arc{from: from, ready: ready, length: o.workUntilEnd(needed)}
 	case s.Settings.SetupBeforeArrival:
@@ -97,7 +99,9 @@ func (s *state) arcsFrom(op int32) iter.Seq2[int32, arc] {
 			if next == s.none || s.links[next].op == op {
 				continue
 			}
-			// With detailed timing, request links that do not occupy their slot are skipped at both ends of the arc.
+			// Every link but the one with op's own index is for a request. With detailed timing, such a link may leave its
+			// slot free (see occupiesSlot). No arc then starts from it, and an arc that would end at it goes on to the next
+			// link.
 			if link != op && s.timings != nil {
 				if !s.occupiesSlot(link) {
 					continue

@@ -25,6 +25,7 @@ func (s *state) isOnBatchMachine(op int32) bool {
 // if all that it waits for comes before the leader.
 func (s *state) batchLedBy(leader int32) (batch work.Batch, after int32) {
 	batch = s.NewBatch(int(leader), s.ops[leader].mode)
+	// The batch ends at the first operation whose mode starts a batch, that would wait too long, or that does not fit.
 	for after = s.nextOnMachine(leader); after != s.none && s.ops[after].mode.JoinsBatch; after = s.nextOnMachine(after) {
 		for prerequisite := range s.batchPrerequisites(after) {
 			if s.pos[prerequisite] >= s.pos[leader] {
@@ -64,9 +65,10 @@ func (s *state) batchPrerequisites(op int32) iter.Seq[int32] {
 // The earlier batches on the machine must be up to date, because the setup depends on the one before.
 func (s *state) formBatch(leader int32) (after int32) {
 	batch, after := s.batchLedBy(leader)
-	setup, run := s.SetupAfter(nil, &batch.Mode), batch.Run
+	setup, run := s.SetupAfter(nil, &batch.Mode), batch.Run // nil stands for the machine's start.
 	if prev := s.prevOnMachine(leader); prev != s.none {
-		// A batch's combined mode is not stored, so the previous batch is worked out again.
+		// A batch's combined mode is not stored, so the previous batch is worked out again. The discarded result is the
+		// operation after that batch.
 		previousBatch, _ := s.batchLedBy(s.ops[prev].batchLeader)
 		setup = s.SetupAfter(&previousBatch.Mode, &batch.Mode)
 	}
@@ -121,6 +123,7 @@ func (s *state) touchBatchNeighbours(op int32) {
 			s.touched = append(s.touched, successor)
 		}
 	}
+	// The next user of each of op's tools has op among its prerequisites. The next user of a person does not.
 	for i, request := range o.mode.Requests {
 		if next := s.nextOpOnSlot(o.firstRequestLink + int32(i)); request.Tool && s.isOnBatchMachine(next) {
 			s.touched = append(s.touched, next)

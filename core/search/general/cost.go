@@ -38,7 +38,9 @@ type totals struct {
 	afterWindow    float64 // the estimated change in the energy of the operations after the window
 }
 
-// newCosts allocates the costs. It leaves out the deviations unless some operation may have one.
+// newCosts allocates the costs, and gives the orders their first weights. Each machine's rate starts at 1, and each pool's
+// at 0. mayDeviate says that some operation may miss a pin, fit in no open time or differ from an earlier plan. Without it,
+// the deviations stay nil.
 func newCosts(inst *work.Instance, mayDeviate bool) costs {
 	c := costs{
 		lateness: make([]shop.Time, len(inst.ByOrder)),
@@ -171,7 +173,7 @@ func (s *state) recomputeCosts() {
 		}
 	}
 	clear(s.deviations)
-	for op := range int32(len(s.deviations)) {
+	for op := range int32(len(s.deviations)) { // The slice is nil if no operation can deviate.
 		if s.ops[op].mayDeviate {
 			s.updateDeviation(op, s.ops[op].end)
 		}
@@ -179,7 +181,7 @@ func (s *state) recomputeCosts() {
 			s.updateChangePenalty(op)
 		}
 	}
-	if s.targetEnds != nil {
+	if s.targetEnds != nil { // Earliness counts.
 		s.updateEarlinessCost()
 	}
 	s.commit()

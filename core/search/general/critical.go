@@ -8,10 +8,13 @@ type criticalPath struct {
 	picksLeft int     // how many more picks may pass before another path is traced
 }
 
-// pickOperation chooses the operation for the next move. More often than not it is on the critical path of a late order.
-// Picking more from there gains sooner, but neglects the moves that make room for late orders.
+// pickOperation chooses the operation for the next move. In a replan it first tries for an operation that the earlier plan
+// lacks: always if only those may move, and otherwise now and then. Failing that, it picks either from the critical path of
+// a late order or from the whole window.
 func (s *searcher) pickOperation() int32 {
 	const newOpOneIn = 5 // In a replan, this is the chance of an operation that the earlier plan lacks.
+	// criticalInTen is the chance, in tenths, of picking from the critical path. Raising it gains sooner, but neglects the
+	// moves that make room for late orders.
 	const criticalInTen = 6
 	if s.earlier != nil && (s.earlier.strict || s.OneIn(newOpOneIn)) {
 		op := s.pickNewOperation()
@@ -44,8 +47,11 @@ func (s *searcher) pickNewOperation() int32 {
 	return s.none
 }
 
-// traceCriticalPath follows the tightest arcs back from a random late order, as far as the start of the window.
-// The path is empty if no order is late. A path that took longer to find is used for more picks, to spread its cost.
+// traceCriticalPath fills s.critical: it follows the tightest arcs back from a random late order, as far as the start of the
+// window. The path is empty if no order is late.
+//
+// It also sets how many picks may use the path: minPicks, plus one for every ordersPerPick orders in the window and one for
+// every opsPerPick operations on the path. So a path that took longer to find is used for longer.
 func (s *searcher) traceCriticalPath() {
 	const minPicks, ordersPerPick, opsPerPick = 4, 16, 8
 	path := &s.critical

@@ -26,7 +26,8 @@ type earlierLot struct {
 	penalty  plan.ChangePenalty // for giving it another machine or another previous operation
 }
 
-// newEarlierPlan describes the plan pl, of which the schedule start is the repair.
+// newEarlierPlan describes pl, the earlier plan, for a search that should stay close to it. start is pl as repaired for the
+// present problem, which is the schedule that the search starts from.
 func newEarlierPlan(start *work.Schedule, pl plan.Plan) *earlierPlan {
 	none := int32(len(start.Operations))
 	preferences := start.PreferencesFrom(pl)

@@ -19,13 +19,16 @@ func (s *state) findLatestEnds() {
 		o := &s.ops[op]
 		limit := shop.Horizon
 		if due := s.Operations[op].Due; o.finishesLine && due != shop.Never {
+			// If the order is late already, this line may end as late as the order's latest line at no cost.
 			limit = due + max(0, s.lateness[o.order])
 		}
-		if s.timings != nil {
+		if s.timings != nil { // detailed timing
 			s.latestEnds[op] = s.latestEndDetailed(op, limit)
 			continue
 		}
 		for _, successor := range o.successors {
+			// The successor needs op's pieces at the start of its setup or, with the setting Setup before arrival, of its
+			// run.
 			setupStart, needed := s.latestStarts(successor)
 			if !s.Settings.SetupBeforeArrival {
 				needed = setupStart
@@ -34,6 +37,7 @@ func (s *state) findLatestEnds() {
 		}
 		for link := range s.linksOf(op) {
 			if next := s.links[link].next; next != s.none {
+				// The next user of a slot needs it from the start of its setup, so the start of its run is discarded.
 				setupStart, _ := s.latestStarts(s.links[next].op)
 				limit = min(limit, setupStart)
 			}
@@ -50,8 +54,12 @@ func (s *state) hasFixedStart(op int32) bool {
 	return s.ops[op].mayDeviate && s.Operations[op].FixedStart
 }
 
-// latestEndDetailed is an operation's latest end, up to a limit, with detailed timing. There, a delay is only known to be
-// free for a line's last operation, on an ordinary machine and with no tools or people.
+// latestEndDetailed is findLatestEnds for one operation with detailed timing. limit is the latest end that the operation's
+// due date allows, and the result is never before the present end.
+//
+// With detailed timing, a delay is known to cost nothing only for a line's last operation that has a due date, no pinned
+// start and no tools or people, on a machine that runs no batches and pauses when it closes. Any other operation keeps its
+// end.
 func (s *state) latestEndDetailed(op int32, limit shop.Time) shop.Time {
 	o, operation := &s.ops[op], &s.Operations[op]
 	machine := &s.Machines[o.mode.Machine]
@@ -62,7 +70,8 @@ func (s *state) latestEndDetailed(op int32, limit shop.Time) shop.Time {
 	}
 	if next := s.nextOnMachine(op); next != s.none && !machine.Unlimited {
 		nextStart := s.timings[next].SetupStart
-		// With detailed timing, latestStarts is right only for an operation that passes the tests above, as any delayed one has.
+		// If next is delayed too, op may run until next's delayed setup starts. latestStarts assumes simple timing, which is
+		// right for next: it could only be delayed because it passed the tests above.
 		if s.latestEnds[next] > s.ops[next].end {
 			nextStart, _ = s.latestStarts(next)
 		}
@@ -91,6 +100,7 @@ func (s *state) updateEarlinessCost() {
 	s.findLatestEnds()
 	s.earlinessCost = 0
 	for _, order := range s.windowOrders {
+		// An order is as late as its latest line. The start value is -shop.Never unless stock serves some of its lines.
 		lateness := s.ByOrder[order].StockLateness
 		for _, op := range s.ByOrder[order].Final {
 			if due := s.Operations[op].Due; due != shop.Never {
@@ -130,8 +140,10 @@ func (s *searcher) changeTargetEnd(op int32) {
 		return
 	}
 	o := &s.ops[op]
+	// The added 1 allows a shift of one step even if the resolution is coarser than the durations.
 	maxSteps := min(maxStepCount, maxStepInDurations*shop.Time(s.meanDuration)/s.resolution+1)
 	step := s.resolution * shop.Time(s.LogUniform(int(maxSteps)))
+	// A due date may lie before time zero, so the cases that count on from it take max(0, due).
 	switch s.IntN(5) {
 	case 0: // no target
 		s.setTargetEnd(op, 0)

@@ -71,7 +71,8 @@ func (s *state) commit() {
 	s.oldTotals = s.totals
 }
 
-// undo returns the state to what it was at the last commit. The dirty set must already be empty.
+// undo returns the state to what it was at the last commit. It does not touch s.dirty, so a caller that stops timing a move
+// halfway must clear that set first.
 func (s *state) undo() {
 	restore(s.oldTimes)
 	restore(s.oldCharges)

@@ -21,6 +21,8 @@ const (
 )
 
 // proposeMove makes a random move, which may turn out to change nothing. The move is not timed yet.
+// The first case that applies decides the move. A non-nil targetEnds means that earliness counts, isFirm that this is a
+// Rush, timings that timing is detailed, and opsByStep that putting operations of one step together can save a setup.
 func (s *searcher) proposeMove() {
 	op := s.pickOperation()
 	percent := s.IntN(100)
@@ -55,9 +57,10 @@ func (s *searcher) proposeMove() {
 	}
 }
 
-// proposeSequenceMove makes a random move that mainly changes the order of operations.
+// proposeSequenceMove makes a random move that mainly changes op's place in the sequence, and not its machine.
 func (s *searcher) proposeSequenceMove(op int32) {
-	// These are cumulative percentages. Shifting the order gets the rest and, in a shop without setups, the last two shares too.
+	// These are cumulative percentages. shiftOrder gets the rest and, in a shop without setups, also the shares of moveBlock
+	// and moveAfterShortestSetup.
 	const dragBelow, swapBelow, moveBlockBelow, shortestSetupBelow = 50, 65, 80, 88
 	percent := s.IntN(100)
 	switch {
@@ -156,6 +159,7 @@ func (s *searcher) exchangeMachines(op int32) {
 		s.put(op, pos, mode) // Nothing can be displaced, so this is a plain change of mode.
 		return
 	}
+	// modeBack is the displaced operation's mode on op's present machine, or work.None if it cannot run there.
 	modeBack := s.Operations[displaced].ModeOn(int(s.machineOf(op)))
 	if modeBack != work.None && !s.OneIn(skipSwapOneIn) {
 		s.swap(op, displaced, mode, int32(modeBack))
@@ -175,7 +179,7 @@ func (s *searcher) swap(a, b, modeOfA, modeOfB int32) {
 // maxOpsPerMove caps the operations that a move of a whole order puts, because each put shifts a part of the list.
 const maxOpsPerMove = 64
 
-// shiftOrder moves all the operations of op's order earlier or later by the same number of positions, as far as the
+// shiftOrder moves all the operations of op's customer order earlier or later by the same number of positions, as far as the
 // precedences and the window allow. If the order is very large, it moves only op.
 func (s *searcher) shiftOrder(op int32) {
 	orderOps := s.ByOrder[s.ops[op].order].Operations
@@ -183,6 +187,7 @@ func (s *searcher) shiftOrder(op int32) {
 		s.drag(op, s.pickNearbyPosition(op), s.ops[op].modeIndex)
 		return
 	}
+	// The shift is in positions. Passing one operation on a machine passes about usedMachines positions of the list.
 	shift := 1 + s.int32N(int(s.drawDistance())*s.usedMachines)
 	movesEarlier := s.OneIn(2)
 	for i := range orderOps {

@@ -6,14 +6,16 @@ import (
 	"prazo/internal/core/work"
 )
 
-// joinBatch draws one of an operation's machines, and puts the operation into a nearby batch of its family there.
+// joinBatch draws one of op's machines, and puts op into a nearby batch of its family there. It does nothing if it finds no
+// such batch whose leader may move.
 func (s *searcher) joinBatch(op int32) {
-	joining := s.JoiningBatch(s.drawStartingAssignment(op))
+	joining := s.JoiningBatch(s.drawStartingAssignment(op)) // the drawn mode, in the form that joins a batch
 	member := s.pickNearbyOfFamily(op, s.Mode(joining))
 	if !s.isMovable(member) || !s.isMovable(s.ops[member].batchLeader) {
 		return
 	}
 	leader := s.ops[member].batchLeader
+	// Only op's first allowed position matters. Its last is discarded, because drag takes any successors along.
 	first, _ := s.positionRange(op)
 	if first <= s.pos[leader] {
 		s.drag(op, s.positionAfter(op, leader), int32(joining.Mode))
@@ -67,10 +69,12 @@ func (s *searcher) batchMembersFrom(first, leader int32) []int32 {
 // Members that cannot run on the new machine stay behind.
 func (s *searcher) moveBatch(op int32) {
 	leader := s.ops[op].batchLeader
+	// A batch that begins before the window stays where it is.
 	if !s.isMovable(leader) {
 		return
 	}
 	followers := s.batchMembersFrom(s.nextOnMachine(leader), leader)
+	// The drawn mode decides the batch's machine, which may be its present one.
 	leaderMode := int32(s.drawStartingAssignment(leader).Mode)
 	otherLeader := s.ops[s.pickNeighbour(leader)].batchLeader
 	// The batch goes either to the place of a neighbouring batch, or to any nearby position.

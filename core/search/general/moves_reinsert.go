@@ -42,6 +42,7 @@ func (s *searcher) reinsertOrder(op int32) {
 	}
 	// The order has a movable operation, since op is one.
 	firstMovable := slices.IndexFunc(orderOps, func(other int) bool { return s.isMovable(int32(other)) })
+	// The anchor is the nearby operation at whose position and time the order will start.
 	anchor := s.pickNeighbour(int32(orderOps[firstMovable]))
 	anchorPos, anchorStart := s.pos[anchor], s.ops[anchor].roughStart()
 	ownTimeWeight := maxOwnTimeWeight / float64(int(1)<<s.IntN(3)) // the whole, a half or a quarter
@@ -50,7 +51,8 @@ func (s *searcher) reinsertOrder(op int32) {
 		if !s.isMovable(member) {
 			continue
 		}
-		// An operation that begins a line goes after the anchor. Any other follows its predecessors.
+		// An operation with no movable predecessor goes after the anchor. Any other only has to follow its predecessors,
+		// which this loop has already placed.
 		o := &s.ops[member]
 		fromPos, ready := anchorPos, anchorStart
 		if slices.ContainsFunc(o.predecessors, s.isMovable) {
@@ -82,14 +84,15 @@ func (s *searcher) restoreProvisionalEnds() {
 	s.realEnds = s.realEnds[:0]
 }
 
-// bestInsertion compares the first few gaps from a position on, on a few of an operation's machines, and returns the
-// cheapest. The operation cannot start before ready, and each unit of time from then until its end costs ownTimeWeight.
-// The operation is still in its old place, so the walk along a machine skips it, and the position returned counts it.
-// There is always a result, because the first gap is never ruled out.
+// bestInsertion compares the first few gaps from the position fromPos on, on a few of op's machines, and returns the
+// cheapest. op cannot start before ready, and each unit of time from then until its end costs ownTimeWeight.
+//
+// op has not been taken out of the list yet. So the loop along a machine skips op, and the position returned is one too high
+// if op now comes before it. There is always a result, because the first gap is never ruled out.
 func (s *searcher) bestInsertion(op, fromPos int32, ready shop.Time, ownTimeWeight float64) insertion {
 	best := insertion{cost: math.Inf(1)}
 	modes := s.Operations[op].Modes
-	offset := s.IntN(len(modes))
+	offset := s.IntN(len(modes)) // The modes are tried from a random one on, since not all may be tried.
 	for i := range min(len(modes), maxInsertionModes) {
 		modeIndex := (offset + i) % len(modes)
 		mode := &modes[modeIndex]
@@ -103,6 +106,7 @@ func (s *searcher) bestInsertion(op, fromPos int32, ready shop.Time, ownTimeWeig
 			}
 			prevState := &s.ops[prev] // The sentinel's nil mode and zero end stand for the machine's start.
 			addedTime := s.SetupAfter(prevState.mode, mode) + mode.Run
+			// The zeros are Finish's arrival and setup: ready covers the arrival, and addedTime includes the setup.
 			end := s.Clocks[mode.Machine].Finish(max(prevState.end, ready), 0, 0, addedTime)
 			ownTimeCost := ownTimeWeight * float64(end-ready)
 			if ownTimeCost > best.cost { // Later gaps would only end later.

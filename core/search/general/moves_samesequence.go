@@ -14,9 +14,11 @@ func (s *searcher) proposeSameSequenceMove(op int32, percent int) {
 	switch {
 	case hasOtherModes && percent < changeModeBelow:
 		s.put(op, s.pos[op], s.pickOtherMode(op))
+	// Final has one operation for each line, so this case is for an order with several lines.
 	case percent < moveInOrderBelow && len(s.ByOrder[order].Final) > 1:
 		s.drag(op, s.firstPositionOf(order)+s.int32N(size), s.ops[op].modeIndex)
 	default:
+		// The distance is in orders. It becomes positions by taking every order to have as many operations as this one.
 		shift := s.drawDistance() * int32(size)
 		if s.OneIn(2) {
 			shift = -shift
@@ -46,13 +48,14 @@ func (s *state) firstPositionOf(order int32) int32 {
 
 // moveOrderPast moves all of an order's operations to the far side of another order's. It does nothing if the two
 // orders are the same.
+// It relies on each order's operations being consecutive in the list, and keeps them in their present sequence.
 func (s *searcher) moveOrderPast(order, other int32) {
 	from, to := s.firstPositionOf(order), s.firstPositionOf(other)
 	for i := range int32(len(s.ByOrder[order].Operations)) {
-		if to < from {
+		if to < from { // The order moves earlier, to where other now begins.
 			op := s.list[from+i]
 			s.put(op, to+i, s.ops[op].modeIndex)
-		} else if to > from {
+		} else if to > from { // The order moves later, and each operation goes to where other ended before the move.
 			op := s.list[from] // Each put shifts the order's next operation to this position.
 			s.put(op, to+int32(len(s.ByOrder[other].Operations))-1, s.ops[op].modeIndex)
 		}

@@ -16,8 +16,11 @@ func (s *state) positionAfter(op, other int32) int32 {
 	return s.pos[other]
 }
 
-// moveBlock moves an operation together with the next few on its machine, which keeps the setups between them.
-// The block may end at a follower that has a setup. It also ends at one that cannot run on the operation's new machine.
+// moveBlock moves op together with the next few operations on its machine, its followers, which keeps the setups between
+// them. op gets either another mode or a neighbour's position, and the followers then line up behind it.
+//
+// Each follower that has a setup is the block's last with a chance of one in stopAtSetupOneIn. A follower that cannot run on
+// op's new machine stays behind, with all that come after it.
 func (s *searcher) moveBlock(op int32) {
 	const maxFollowers, stopAtSetupOneIn = 8, 3
 	followers := s.groupBuffer[:0]
@@ -49,7 +52,8 @@ func (s *searcher) moveAfterShortestSetup(op int32) {
 	modeIndex := s.int32N(len(s.Operations[op].Modes))
 	mode := &s.Operations[op].Modes[modeIndex]
 	prev, next := s.linksAround(work.Slot(mode.Machine), s.pos[op])
-	best, shortest := op, shop.Never
+	best, shortest := op, shop.Never // best stays op if no other operation is found.
+	// The first round looks at the two operations around op's position, and each later round goes one further each way.
 	for range 1 + s.drawDistance() {
 		for _, other := range [2]int32{prev, next} {
 			if other == op || !s.isMovable(other) {
@@ -76,7 +80,7 @@ func (s *searcher) moveAfterShortestSetup(op int32) {
 func (s *searcher) joinSameStep(op int32) {
 	const stopOneIn = 4 // the chance of stopping after each pair
 	partner := s.pickSameStep(op)
-	goesInFront := s.OneIn(2)
+	goesInFront := s.OneIn(2)                  // op goes directly before the partner, and otherwise directly after it.
 	movesEarlier := s.pos[partner] < s.pos[op] // If the partner is the sentinel, the loop does not run.
 	for s.isMovable(op) && s.isMovable(partner) {
 		if mode := s.Operations[op].ModeOn(int(s.machineOf(partner))); mode != work.None {

@@ -25,7 +25,7 @@ func (s *state) updateDeviation(op int32, end shop.Time) {
 	case s.timings != nil && s.timings[op].Unschedulable:
 		overrun = unschedulableOverrun
 	case !s.Operations[op].FixedStart: // It has no pin to miss.
-	case s.timings != nil:
+	case s.timings != nil: // Detailed timing has recorded when the operation is ready.
 		overrun = s.timings[op].Ready - o.release
 	default:
 		overrun = s.readyTime(op, len(o.mode.Requests)) - o.release

@@ -36,6 +36,8 @@ func (s *state) updatePrices() {
 	const minTightness = 1e-9 // avoids a division by zero
 	for _, op := range slices.Backward(s.list[s.lo:s.hi]) {
 		o, price := &s.ops[op], &s.prices[op]
+		// The breakpoint starts at the horizon, which is no limit. The wait for the release counts among the arcs into op,
+		// so the part of the slope that it takes is passed on to no operation.
 		*price = timePrice{latestEnd: shop.Horizon, totalTightness: minTightness + s.tightness(o, s.releaseArc(op))}
 		s.priceOwnLateness(op)
 		for a := range s.arcsInto(op) {
@@ -71,6 +73,7 @@ func (s *state) priceOwnLateness(op int32) {
 		return
 	}
 	slope := s.latenessSlope(o.order)
+	// If the order is late already, it gets later only once this line is later than its latest line.
 	latestEnd := due + max(0, s.lateness[o.order])
 	share := decay(float64(latestEnd-o.end) / (dueSlackScale * s.meanDuration))
 	if s.lateness[o.order] <= 0 { // An order that is on time can lose by a change, but cannot gain.

@@ -8,7 +8,8 @@ import (
 // put moves an operation to a position in the list and gives it a mode. It chooses slots for the mode's requests, and
 // records the change in the journal. It does not time anything.
 //
-// Every move is a series of puts. A put may leave an operation before its predecessor, which the move's later puts must mend.
+// Every move is a series of puts. A put may leave an operation before its predecessor, and the move's later puts must then
+// restore that precedence.
 func (s *searcher) put(op, pos, modeIndex int32) {
 	o := &s.ops[op]
 	oldLinks := s.recordAndUnlink(op)
@@ -23,7 +24,7 @@ func (s *searcher) put(op, pos, modeIndex int32) {
 	machine := work.Slot(o.mode.Machine)
 	prev, next := s.linksAround(machine, pos)
 	s.insertLink(op, machine, prev, next)
-	if s.timings == nil {
+	if s.timings == nil { // Simple timing chooses each slot by itself, and detailed timing chooses them together.
 		for i := range o.mode.Requests {
 			s.linkRequest(op, i)
 		}
@@ -39,7 +40,7 @@ func (s *searcher) put(op, pos, modeIndex int32) {
 	for _, old := range oldLinks {
 		if current := &s.links[old.index]; modeChanged || *current != old.slotLink {
 			s.touched = append(s.touched, op, s.links[old.next].op, s.links[current.next].op)
-			if old.index == op && s.isOnBatchMachine(old.prev) { // That batch may have lost op.
+			if old.index == op && s.isOnBatchMachine(old.prev) { // This is the link on the machine, whose earlier batch may have lost op.
 				s.touched = append(s.touched, old.prev)
 			}
 		}
@@ -122,11 +123,14 @@ func (s *searcher) pickSlot(op int32, request int, pool *work.Pool) work.Slot {
 	if s.OneIn(randomSlotsOneIn) {
 		return best
 	}
+	// ready is when op could start, given only the requests before this one.
 	ready := s.readyTime(op, request)
 	leastDelay := shop.Never
 	for i := 0; i < min(pool.Size(), maxSlotsTried) && leastDelay > 0; i++ {
 		slot := pool.First + work.Slot((offset+i)%pool.Size())
 		prev, next := s.linksAround(slot, s.pos[op])
+		// The first part of the delay is op's wait for the slot, and the second is how far op would push the slot's next
+		// user.
 		delay := max(0, s.ops[s.links[prev].op].end-ready)
 		if next != s.none {
 			end := ready + delay + o.setup + o.run
@@ -148,12 +152,15 @@ func (s *searcher) linkRequestsDetailed(op int32) {
 		activity.Requests = append(activity.Requests, request)
 		activity.Slots = append(activity.Slots, work.NoSlot)
 	}
+	// ready is when op could start if it needed no tools or people. Only the first transfer from each predecessor must be
+	// there.
 	ready := max(s.machineFree(op), o.release)
 	for i := range s.Operations[op].Precedences {
 		const firstTransfer = 1
 		ready = max(ready, s.TransferArrival(&s.Operations[op].Precedences[i], firstTransfer, s.timings))
 	}
 	atRandom := s.OneIn(randomSlotsOneIn)
+	// AssignSlots fills activity.Slots. The function tells it the span for which each slot is free.
 	s.AssignSlots(activity, ready, func(slot work.Slot) shop.Span {
 		if atRandom { // Made-up free times, days apart, outweigh any real difference between the slots.
 			return shop.Span{From: ready + shop.Time(s.IntN(maxRandomFreeDays))*shop.Day, To: shop.Never}

@@ -24,11 +24,11 @@ func (s *state) addUsage(o *operationState, setup, run shop.Time) {
 	}
 }
 
-// updateRates moves each rate a share of the way, from 0 to 1, to the value that the time prices now give. That value is
-// the mean price of waiting for the resource, relative to the mean over all operations.
+// updateRates moves each rate towards the value that the time prices now give. That value is the mean price of waiting for
+// the resource, relative to the mean over all operations. smoothing is the share of the way to go, from 0 to 1.
 //
-// It leaves totals.usage as it was summed at the old rates. That is safe between moves, because a move is judged only by
-// its change in energy, but not during a move.
+// It leaves totals.usage as it was summed at the old rates. That is safe between moves, because a move is judged only by its
+// change in energy, but not during a move.
 func (s *state) updateRates(smoothing float64) {
 	if s.Settings.Objective == shop.MachineTime { // All machine time counts alike.
 		return
@@ -37,12 +37,12 @@ func (s *state) updateRates(smoothing float64) {
 	prices := make([]float64, len(s.rates))
 	durations := make([]float64, len(s.rates))
 	var totalPrice, totalDuration float64
-	for op := range s.none {
+	for op := range s.none { // s.none is also the number of operations.
 		o, price := &s.ops[op], &s.prices[op]
 		duration := float64(o.setup + o.run)
 		for link := range s.linksOf(op) {
 			resource := o.mode.Machine
-			if link != op {
+			if link != op { // The link is for a request, so the resource is a pool.
 				resource = len(s.Machines) + int(o.requestOf(link).Pool)
 			}
 			if a, waits := s.slotArc(link); waits {
@@ -59,6 +59,7 @@ func (s *state) updateRates(smoothing float64) {
 		return
 	}
 	for resource := range s.rates {
+		// A machine of mean price gets a rate of 1. The max avoids a division by zero for a resource that nothing uses.
 		rate := (1 - minMachineRate) * prices[resource] / max(1, durations[resource]) * totalDuration / totalPrice
 		if resource < len(s.Machines) {
 			rate += minMachineRate

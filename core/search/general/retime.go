@@ -61,7 +61,7 @@ func (s *state) updateSetups() {
 		s.updateChangePenalties()
 	}
 	for _, op := range s.touched {
-		if op == s.none || s.isOnBatchMachine(op) {
+		if op == s.none || s.isOnBatchMachine(op) { // updateBatches has set the setups on batch machines.
 			continue
 		}
 		o := &s.ops[op]
@@ -106,7 +106,7 @@ func (s *state) retimeRest() {
 		price.charged = charge
 	}
 	s.dirty.clear()
-	if s.targetEnds != nil {
+	if s.targetEnds != nil { // Earliness counts.
 		s.updateEarlinessCost()
 	}
 }
@@ -145,6 +145,7 @@ func (s *state) retime(op int32) {
 	oldEnd := o.end
 	var end shop.Time
 	if s.timings != nil {
+		// With detailed timing, retimeDetailed itself marks the operations that wait.
 		end = s.retimeDetailed(op)
 	} else {
 		end = s.computeEnd(op)

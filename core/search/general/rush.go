@@ -43,9 +43,9 @@ const (
 	rushChangePrice = 1e-5
 )
 
-// Fit searches from start, which is the earlier plan repaired to include the new order. With strict Stability only new
-// operations move. It returns two schedules of equal value. In eager, each of the order's operations is as early as it
-// can be, which shows what the order waits for. In gentle, each is where it disturbs the earlier plan least.
+// Fit searches from start, which is the earlier plan repaired to include the new order. If the setting Stability is strict,
+// only new operations move. It returns two schedules of equal value. In eager, each of the order's operations is as early as
+// it can be, which shows what the order waits for. In gentle, each is where it disturbs the earlier plan least.
 func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (eager, gentle *work.Schedule) {
 	inst := start.Instance
 	if len(inst.Operations) == 0 {
@@ -74,6 +74,7 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 	defer cancelNear()
 	leader := anneal.Run(nearCtx, run, config, searchers)
 
+	// eager must be taken first, because insertLeastDisturbing then changes the leader's best solution into gentle.
 	earliest := leader.earliestSolution(ctx)
 	leader.insertLeastDisturbing(ctx)
 	return earliest.schedule(inst), leader.bestSchedule()
@@ -88,7 +89,8 @@ func (r Rush) searchFreely(ctx context.Context, run *solve.Run, config anneal.Co
 	return &leader.best
 }
 
-// newSearchers makes a searcher for each thread, and starts the first from a solution. The earlier plan may be nil.
+// newSearchers makes a searcher for each thread. Only the first is started from the solution from, because anneal.Run starts
+// the others from the first. earlier is the plan to stay close to, or nil for a search that ignores it.
 func (r Rush) newSearchers(run *solve.Run, inst *work.Instance, earlier *earlierPlan, from *solution) []*rushSearcher {
 	isFirm := make([]bool, len(inst.ByOrder))
 	for order := range isFirm {
@@ -126,7 +128,8 @@ const (
 	firmNewOrderWeight, softOthersWeight = 256, 4
 )
 
-// setWeights sets the orders' weights for a point in the round, from 0 to 1. The costs must be recomputed afterwards.
+// setWeights sets the orders' weights for progress, the share of the round that is over. All firm orders get one weight. The
+// others get their real weights, scaled so that the heaviest has the soft weight. The costs must be recomputed afterwards.
 func (s *rushSearcher) setWeights(progress float64) {
 	soft, firm := softNewOrderWeight, firmOthersStartWeight*math.Pow(firmOthersGrowth, progress)
 	if s.NewOrderIsFirm {

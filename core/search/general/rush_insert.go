@@ -22,6 +22,7 @@ func (s *rushSearcher) insertEarliest(ctx context.Context) {
 	}
 	for _, op := range s.ByOrder[s.Order].Operations {
 		earliestEnd := s.ops[op].end
+		// earliestEnd is passed by pointer, so each gain also rules out the placements that could not end sooner.
 		s.moveToBestPlacement(ctx, int32(op), &earliestEnd, func() bool {
 			if s.ops[op].end >= earliestEnd {
 				return false
@@ -123,6 +124,8 @@ func (s *rushSearcher) tryPlacement(op int32, candidate placement) (isHarmless b
 
 // placements yields the placements that are worth trying for an operation, in each workable mode.
 // It skips the positions at the front of the list where all work ends before the operation's release.
+// *endLimit is the time before which op must be able to end. It is a pointer so that the caller can lower it between
+// placements.
 func (s *rushSearcher) placements(op int32, endLimit *shop.Time) iter.Seq[placement] {
 	return func(yield func(placement) bool) {
 		first, last := s.positionRange(op)
@@ -143,16 +146,19 @@ func (s *rushSearcher) placements(op int32, endLimit *shop.Time) iter.Seq[placem
 	}
 }
 
-// distinctPositions yields the positions from first to last that give an operation different times in a mode. They are
-// first itself, and the position after each other operation on the mode's machine, until one of those ends at *endLimit
-// or later. The operations that only share a pool with the mode may be many, so ever fewer positions after them are yielded.
+// distinctPositions yields the positions from first to last that give op different times in a mode. They are first itself,
+// and the position after each other operation on the mode's machine. It stops at an operation there that ends at *endLimit
+// or later, which the caller may lower meanwhile.
+//
+// A position after an operation that only shares a pool with the mode counts too. Such operations may be many, so it yields
+// a sample of them, with a stride that grows.
 func (s *state) distinctPositions(op int32, mode *work.Mode, first, last int32, endLimit *shop.Time) iter.Seq[int32] {
 	const thinning = 8 // The stride grows by one for each this many operations that share a pool.
 	return func(yield func(int32) bool) {
 		if first > last || !yield(first) {
 			return
 		}
-		sharers, nextSharer := 0, 1
+		sharers, nextSharer := 0, 1 // how many operations that share a pool have been passed, and the number of the next to yield
 		for pos := first + 1; pos <= last; pos++ {
 			previous := &s.ops[s.list[pos-1]] // the operation that op would follow in the list
 			if pos > s.pos[op] {              // Taking op out shifts the later operations forward by one.

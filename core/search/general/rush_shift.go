@@ -6,14 +6,16 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// shiftInTime is a move for a Rush. If op's order is late, it brings op forward by a random part of the lateness.
-// Otherwise it postpones op by a random part of the order's slack. Predecessors or successors move as far as they must.
+// shiftInTime is a move for a Rush. If op's order is late, it brings op forward by a random part of the lateness. Otherwise
+// it postpones op by a random part of the order's slack, which is its negative lateness. Predecessors or successors move as
+// far as they must, and op sometimes gets another mode too.
 func (s *searcher) shiftInTime(op int32) {
 	const parts = 64     // The shift is a random number of this many equal parts.
 	const maxDivisor = 8 // Half of the shifts are then divided by up to this, to favour short ones.
 	const otherModeOneIn = 3
 	o := &s.ops[op]
-	// There is no point in postponing the operation past the end of the plan.
+	// There is no point in postponing op past the end of the plan, for which the list's last operation stands. One mean
+	// duration is always allowed, so that an operation near that end can still move.
 	maxPostponement := max(shop.Time(s.meanDuration), s.ops[s.list[s.none-1]].end-o.end)
 	lateness := max(s.lateness[o.order], -maxPostponement)
 	advance := shop.Time(float64(lateness) * float64(1+s.IntN(parts)) / parts) // negative to postpone
@@ -59,6 +61,7 @@ func (s *searcher) postponeToStartAt(op int32, start shop.Time, modeIndex int32)
 // maxOpsPerMove puts. After that, predecessors are only dragged along as far as the precedences require.
 func (s *searcher) advanceToEndBy(op int32, end shop.Time, modeIndex int32) {
 	o := &s.ops[op]
+	// Count back from the end in working time. The wanted end or start may lie before time zero, where the clock begins.
 	workedAtStart := max(0, o.clock.Worked(max(0, end))-o.setup-o.run)
 	start := max(o.release, o.clock.Latest(workedAtStart))
 	s.put(op, min(s.pos[op], s.positionAtTime(start)), modeIndex)

@@ -45,7 +45,7 @@ func (a score) hasSameValue(b score) bool {
 // makespan is when the last line is finished. With simple timing no operation has a Tail, so only each machine's last
 // operation has to be looked at.
 func (s *state) makespan() shop.Time {
-	end := s.LastStockArrival
+	end := s.LastStockArrival // A line may be finished by stock that is still on its way.
 	if s.timings != nil {
 		for _, order := range s.ByOrder {
 			for _, op := range order.Final {
@@ -55,6 +55,7 @@ func (s *state) makespan() shop.Time {
 		return end
 	}
 	for machine := range work.Slot(len(s.Machines)) {
+		// The sentinel's position is after all others, so the link before it is the machine's last, and no link follows.
 		last, _ := s.linksAround(machine, s.none)
 		end = max(end, s.ops[last].end)
 	}
@@ -81,7 +82,7 @@ func (s *state) score() score {
 		result.value = s.Settings.Cost(s.setup + s.run)
 	case shop.LateOrders:
 		result.value = shop.Cost(s.latenessCost)
-	default:
+	default: // The other objectives are sums of costs, which are kept in the unit of shop.Time.
 		result.value = shop.Cost((s.latenessCost + s.earlinessCost + s.machineCost) / float64(s.Settings.TimeUnit))
 	}
 	return result

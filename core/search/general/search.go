@@ -38,7 +38,7 @@ func Polish(ctx context.Context, run *solve.Run, start *work.Schedule, threads i
 }
 
 // replan searches near the run's earlier plan. The new operations find their positions first, so that the old ones move
-// only for what remains to be gained. With strict Stability the old ones never move.
+// only for what remains to be gained. If the setting Stability is strict, the old ones never move.
 func replan(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
 	earlier := newEarlierPlan(start, *run.Earlier)
 	newOnly := *earlier
@@ -101,7 +101,7 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, opts opti
 	searchers[0].restartFrom(solutionOf(start)) // anneal.Run starts the other searchers from this one.
 
 	// A replan uses no windows: the gains that they only estimate are too uncertain to justify a change to the plan.
-	isShortList := len(inst.Operations) <= 2*data.windowWidth()
+	isShortList := len(inst.Operations) <= 2*data.windowWidth() // It has room for two windows at most.
 	if isShortList || opts.earlier != nil {
 		return anneal.Run(ctx, run, config, searchers).bestSchedule()
 	}

@@ -39,8 +39,10 @@ const (
 // int32N draws from 0 up to, but not including, n.
 func (s *searcher) int32N(n int) int32 { return int32(s.IntN(n)) }
 
-// drawDistance draws the length of a move, from 1 to maxReach. The length is the number of operations of a machine that
-// the moved operation passes or, with Same sequence, the number of orders. Short distances are more likely.
+// drawDistance draws the distance of a move, from 1 to s.maxDistance. Short distances are more likely.
+//
+// A distance is how many operations the moved operation passes on its machine. With the setting Same sequence, whole orders
+// move, so a distance is how many orders the moved order passes.
 func (s *searcher) drawDistance() int32 { return int32(s.LogUniform(s.maxDistance)) }
 
 // StartFrom begins a round from the leader's best solution.
@@ -50,6 +52,7 @@ func (s *searcher) StartFrom(leader *searcher) {
 }
 
 // TryMoves anneals the whole list at a temperature in mean durations, and reports whether it found a new best solution.
+// progress is the share of the round that is over, from 0 to 1.
 func (s *searcher) TryMoves(moves int, temperature, progress float64) (improved bool) {
 	s.machineTimeWeight = s.machineTimeWeightAt(progress)
 	if s.aggressive { // The aggressive bias replaces the strategy's own, which is not zero in a strategy that can be aggressive.
@@ -166,6 +169,7 @@ func (s *searcher) recordAcceptedMove() (isBest bool) {
 			s.updateTargetMakespan()
 		}
 	}
+	// Sorting takes time for each operation, so it is done once in as many accepted moves as there are operations.
 	s.movesSinceSorting++
 	if int(s.movesSinceSorting) > len(s.Operations) {
 		s.movesSinceSorting = 0

@@ -24,6 +24,7 @@ func newShopData(inst *work.Instance) *shopData {
 	d := &shopData{resolution: inst.TimeResolution(), hasSetups: inst.Changeovers.Len() > 0}
 	modesOn := make([]int, len(inst.Machines)) // by machine: how many modes use it
 	for i, op := range inst.Operations {
+		// No move can pass more operations than one machine can run, so the most modes on one machine give maxDistance.
 		for _, mode := range op.Modes {
 			d.hasSetups = d.hasSetups || mode.Setup > 0
 			modesOn[mode.Machine]++
@@ -42,6 +43,7 @@ func newShopData(inst *work.Instance) *shopData {
 		d.opsByStep = nil
 	}
 	if inst.Settings.SameSequence {
+		// Whole orders move, so distances are in orders.
 		d.maxDistance = len(inst.ByOrder)
 	}
 	return d

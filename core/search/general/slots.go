@@ -34,6 +34,8 @@ func newSlotChains(inst *work.Instance) slotChains {
 		cursor:   make([]int32, inst.SlotCount),
 		slotFree: make([]shop.Time, inst.SlotCount),
 	}
+	// The links on the machines and the sentinel have their own indexes as their operations. The requests' links follow
+	// them.
 	for op := range count + 1 {
 		c.links[op].op = int32(op)
 	}

@@ -70,7 +70,7 @@ func (sol *solution) schedule(inst *work.Instance) *work.Schedule {
 	schedule := inst.NewSchedule()
 	for _, a := range sequence {
 		var targetEnd shop.Time
-		if len(sol.targetEnds) > 0 {
+		if len(sol.targetEnds) > 0 { // Otherwise earliness does not count, and zero means no target.
 			targetEnd = sol.targetEnds[a.Operation]
 		}
 		// AddOn reads one slot for each of the mode's requests, and ignores the rest of the slice.

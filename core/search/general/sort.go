@@ -14,7 +14,8 @@ type sortKey struct {
 }
 
 // sortByTime sorts the list by the operations' times, and rebuilds the state. Moves and windows rely on operations that
-// are close in the list being close in time, and accepted moves slowly spoil that. With Same sequence the list is left as it is.
+// are close in the list being close in time, and accepted moves slowly spoil that. With the setting Same sequence it only
+// rebuilds, since sorting would mix the operations of different orders.
 func (s *state) sortByTime() {
 	if s.Settings.SameSequence {
 		s.rebuild(keepSlots)
@@ -33,7 +34,8 @@ func (s *state) sortByTime() {
 	for pos, key := range s.sortKeys {
 		s.list[pos] = key.op
 	}
-	// Choosing slots again, in the order of starts, delays nothing only if every operation starts as early as it can.
+	// Choosing slots again, in the order of starts, delays nothing only if every operation starts as early as it can. That
+	// rules out target ends, and repickSlots does not support detailed timing.
 	if s.targetEnds == nil && s.timings == nil {
 		s.rebuild(repickSlots)
 	} else {
@@ -48,11 +50,13 @@ func (s *state) sortTime(op int32) shop.Time {
 	if s.timings != nil {
 		return s.sortTimeDetailed(op)
 	}
-	if s.Pools == nil { // The middle of the run is quick to find, and is never before the end of what the operation waits for.
+	if s.Pools == nil { // There are no slots to choose again.
+		// The middle of the run is quick to find, and is never before the end of what the operation waits for.
 		return o.end - o.run/2
 	}
-	// With tools, rebuild chooses their slots again, which needs the order of the setups' starts.
+	// With tools, rebuild chooses their slots again, which needs the order of the setups' starts. The run's start is discarded.
 	time, _ := o.clock.Starts(o.end, o.setup, o.run)
+	// A setup may start before a predecessor does, so the time is raised to keep op behind all that it must follow.
 	for _, predecessor := range o.predecessors {
 		time = max(time, s.sortKeys[s.pos[predecessor]].time)
 	}
@@ -74,6 +78,7 @@ func (s *state) sortTimeDetailed(op int32) shop.Time {
 		}
 	}
 	for link := range s.linksOf(op) {
+		// op stays behind the previous user of each slot, except on an unlimited machine, which has no queue.
 		if link != op || !s.Machines[o.mode.Machine].Unlimited {
 			stayBehind(s.links[s.prevLinkOfOtherOp(link)].op)
 		}

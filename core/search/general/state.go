@@ -60,7 +60,8 @@ type state struct {
 	sortKeys         []sortKey
 }
 
-// newState allocates a state. It is not usable until a solution has been loaded.
+// newState allocates a state, which is not usable until a solution has been loaded. earlier is the plan to stay close to, or
+// nil.
 func newState(inst *work.Instance, earlier *earlierPlan) *state {
 	count := len(inst.Operations)
 	allMayDeviate := inst.DetailedTiming || earlier != nil // With detailed timing, any operation may fit in no open time.
@@ -109,6 +110,7 @@ const (
 )
 
 // rebuild derives the chains, times and costs from the list and the modes, and makes the whole list the window.
+// policy says whether the requests keep their slots.
 func (s *state) rebuild(policy slotPolicy) {
 	s.lo = 0
 	s.pickEnd = s.none
@@ -130,11 +132,12 @@ func (s *state) rebuild(policy slotPolicy) {
 		for i, request := range o.mode.Requests {
 			link := o.firstRequestLink + int32(i)
 			if policy == repickSlots {
+				// The ready time counts only the i requests before this one, which are linked already.
 				s.links[link].slot = s.Pools[request.Pool].Pick(s.slotFree, s.readyTime(op, i))
 			}
 			s.appendLink(link, s.links[link].slot)
 		}
-		if s.timings == nil {
+		if s.timings == nil { // Simple timing is done here, and detailed timing after the loop.
 			o.end = s.computeEnd(op)
 			for link := o.firstRequestLink; link < o.endRequestLink(); link++ {
 				s.slotFree[s.links[link].slot] = o.end
@@ -162,6 +165,7 @@ func (s *state) assignmentOf(op int32) work.Assignment {
 }
 
 // moveInList gives an operation a new position, and shifts the operations in between by one. It does not update the links.
+// copy stops at the end of its destination, so each branch shifts exactly the operations between from and to.
 func (s *state) moveInList(op, to int32) {
 	from := s.pos[op]
 	list, pos := s.list, s.pos

@@ -46,7 +46,7 @@ func (s *searcher) updateAggressive() {
 // frees capacity, which leads to better plans. The weight falls during the round, so that the objective decides in the end.
 func (s *searcher) machineTimeWeightAt(progress float64) float64 {
 	const (
-		asObjective   = 4   // Raising it has the same effect as lowering the temperature.
+		asObjective   = 4   // the weight if machine time is the objective; raising it acts like a lower temperature
 		makespanStart = 1.2 // the weight at the start of a round; it falls by 1 during the round
 		dueDatesStart = 1.5 // the same for the objectives with due dates; it falls to zero
 	)

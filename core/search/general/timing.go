@@ -42,6 +42,8 @@ func (s *state) computeEnd(op int32) shop.Time {
 		return s.computeTiming(op).End
 	}
 	o := &s.ops[op]
+	// With simple timing, the setup waits for the machine, the release and the slots. The run also waits for the
+	// predecessors.
 	ready := max(s.ops[s.links[op].prev].end, o.release)
 	arrival := s.predecessorsEnd(o)
 	for link := o.firstRequestLink; link < o.endRequestLink(); link++ {

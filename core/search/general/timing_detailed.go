@@ -58,6 +58,7 @@ func (s *state) computeTiming(op int32) work.Timing {
 	a := s.resetActivity(o.mode, o.setup, o.run)
 	a.MachineFree = s.machineFree(op)
 	// The loop visits op and then the other members of its batch, which follow op on the machine.
+	// The test of HasBatches only saves time: without batches, no other operation has op as its leader.
 	for member := op; member == op || s.HasBatches && s.ops[member].batchLeader == op; member = s.nextOnMachine(member) {
 		a.Operations = append(a.Operations, member)
 		for i, request := range s.ops[member].mode.Requests {

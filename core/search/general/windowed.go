@@ -55,7 +55,7 @@ func searchInWindows(ctx context.Context, run *solve.Run, config anneal.Config, 
 	data, opCount := searchers[0].shopData, len(searchers[0].Operations)
 	data.maxDistance = min(data.maxDistance, windowMaxDistance)
 	parts := min(len(searchers), opCount/data.windowWidth())
-	config.Size = opCount / parts
+	config.Size = opCount / parts // The parts run at the same time, so a round's length is that for one part.
 	config.MovesPerSecond = windowMovesPerSecond
 	config.FullHeatRound = windowFullHeatRound
 	// Each call of TryMoves ends by timing the whole list, so a call gets at least one move for each operation.
@@ -96,6 +96,7 @@ func (w *windowedSearch) StartFrom(leader *windowedSearch) {
 
 // TryMoves slides the windows on, has each searcher visit its window, and merges the results. The moves are for
 // each searcher, and the temperature is in mean durations. It reports whether the merged solution is a new best.
+// progress is the share of the round that is over, from 0 to 1.
 func (w *windowedSearch) TryMoves(moves int, temperature, progress float64) (improved bool) {
 	first := w.first()
 	w.slideWindows()
@@ -108,6 +109,7 @@ func (w *windowedSearch) TryMoves(moves int, temperature, progress float64) (imp
 		w.visitWindow(part, moves, temperature, machineTimeWeight)
 	})
 
+	// Each searcher knows only its own window's changes, so all now load the merged solution and time it exactly.
 	oldBest := first.best.score
 	w.inParallel(func(_ int, s *searcher) {
 		s.load(&w.merged)
@@ -143,13 +145,16 @@ func (w *windowedSearch) slideWindows() {
 // visitWindow anneals the current window of one part, and writes the result into w.merged.
 // A window that is cut short gets fewer moves in proportion.
 // The parts run at the same time. Each writes only its own movable positions, which no other part's overlap.
+//
+// part is an index into w.searchers, and moves is the number for a window of full width. The temperature is in units of
+// energy, and machineTimeWeight is the value for the field of that name.
 func (w *windowedSearch) visitWindow(part, moves int, temperature, machineTimeWeight float64) {
 	const contextCheckInterval = 256
 	s := w.searchers[part]
 	width := int32(s.windowWidth())
 	from := int32(part)*w.partLength() + w.offset
 	lo, pickEnd := s.nextCut(from), s.nextCut(from+width)
-	if lo == pickEnd {
+	if lo == pickEnd { // The window is empty, as when it lies beyond the end of the list.
 		return
 	}
 	timedBeyond := width * 3 / 2 // Timing goes on this far past the picks, so that few effects of a move are only estimated.
