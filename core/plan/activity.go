@@ -13,8 +13,8 @@ type activity struct {
 	setup, run shop.Time // the working time that the rules ask for, whatever the lots' own times say
 }
 
-// activities yields the plan's activities machine by machine, in the order of work.
-// The queues are those of ByMachine, and the options are those of the lots.
+// activities yields the plan's activities machine by machine, in the sequence in which each machine does them. queues is the
+// result of ByMachine, and options has each lot's option, by lot.
 func (pl Plan) activities(p *shop.Problem, queues [][]int, options []*shop.Option) iter.Seq[activity] {
 	return func(yield func(activity) bool) {
 		var buffer []machineDemand
@@ -25,6 +25,7 @@ func (pl Plan) activities(p *shop.Problem, queues [][]int, options []*shop.Optio
 			// The queue and its demands have the same indexes, and each activity takes its lots off the front of both.
 			for demands := buffer; len(queue) > 0; {
 				act := activity{machine: m, lots: pl.firstActivityLots(machine, queue)}
+				// A batch takes the longest setup and the longest run of its lots.
 				for _, d := range demands[:len(act.lots)] {
 					act.setup, act.run = max(act.setup, d.setup), max(act.run, d.run)
 				}
@@ -33,7 +34,7 @@ func (pl Plan) activities(p *shop.Problem, queues [][]int, options []*shop.Optio
 				case machine.Unlimited: // each lot has its own setup, and no changeover
 				case pl.needsSetup(p, machine.InitialSetup, previousLots, act.lots):
 					act.setup += p.Changeovers.Between(m, previousFamily, family)
-				default:
+				default: // the machine is already set up for this step
 					act.setup = 0
 				}
 				if !yield(act) {
@@ -77,9 +78,11 @@ func (pl Plan) firstActivityLots(machine *shop.Machine, queue []int) []int {
 	return queue[:n]
 }
 
-// needsSetup reports whether an activity's lots need a setup after those before them on the machine, or after its initial
-// state if there are none. They do unless all are of one step of one product. Where the initial state is unknown, the setting
-// StartSetUp decides.
+// needsSetup reports whether an activity needs a setup. lots are the activity's lots and before those of the machine's
+// previous activity, both as indexes into the plan. No setup is needed if all of them are of one step of one product.
+//
+// For a machine's first activity, before is empty, and the machine's initial state takes its place. If that state is
+// unknown, the setting StartSetUp decides: it says that a machine's first lot needs no setup.
 func (pl Plan) needsSetup(p *shop.Problem, initial shop.SetupState, before, lots []int) bool {
 	first := &pl.Lots[lots[0]]
 	if len(before) == 0 && !initial.Known {

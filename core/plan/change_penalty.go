@@ -41,15 +41,19 @@ func (penalty ChangePenalty) Escalated(lots int) float64 {
 // as so many lots of mean length take. Raising it makes replans stabler and later. It is a rule of thumb.
 const ChangeCostInLots = 1
 
-// ChangePenaltyPrice converts one unit of escalated penalty into the objective, for a plan with these measures.
-// For the objectives that do not count lateness, the shares below are rules of thumb.
+// ChangePenaltyPrice is what one unit of ChangePenalty.Escalated costs in the problem's objective, for a plan with the
+// measures m.
+//
+// Where the objective sums lateness, one change at MaxChangePenalty costs ChangeCostInLots times as much as making an order
+// of mean weight later by a mean lot's time. For the other objectives it costs a share of that time or that weight. Those
+// shares are rules of thumb.
 func ChangePenaltyPrice(p *shop.Problem, m Measures) shop.Cost {
 	var meanWeight float64
 	for _, o := range p.Orders {
 		meanWeight += o.Weight / float64(len(p.Orders))
 	}
 	meanLotTime := float64(p.Settings.Cost(m.Run+m.Setup)) / float64(max(1, m.Lots))
-	fullPrice := meanWeight * meanLotTime // of one change at MaxChangePenalty, for the objectives that count lateness
+	fullPrice := meanWeight * meanLotTime // of one change at MaxChangePenalty, for the objectives that sum lateness
 	switch p.Settings.Objective {
 	case shop.Makespan:
 		fullPrice = meanLotTime / 10
@@ -61,7 +65,8 @@ func ChangePenaltyPrice(p *shop.Problem, m Measures) shop.Cost {
 	return shop.Cost(ChangeCostInLots * fullPrice / float64(MaxChangePenalty))
 }
 
-// CountChanges compares a plan with an earlier one, whose lots may be on shop.NoMachine. With periods it counts campaigns, not lots.
+// CountChanges compares the plan after with the earlier plan before. A lot of before may be on shop.NoMachine, and then
+// counts as having changed its machine. With periods it counts campaigns, not lots.
 func CountChanges(p *shop.Problem, before, after Plan) (counts ChangeCounts) {
 	if before.isPooled() || after.isPooled() {
 		return countCampaignChanges(p, before, after)
@@ -82,6 +87,7 @@ func CountChanges(p *shop.Problem, before, after Plan) (counts ChangeCounts) {
 		switch {
 		case old.Machine != newLots[i].Machine:
 			counts.Machine++
+		// An unlimited machine has no sequence to change.
 		case oldPredecessors[i] != newPredecessors[i] && !p.Machines[old.Machine].Unlimited:
 			counts.Sequence++
 		default: // unchanged, so it has no penalty
@@ -92,7 +98,8 @@ func CountChanges(p *shop.Problem, before, after Plan) (counts ChangeCounts) {
 	return counts
 }
 
-// machinePredecessors gives each lot the index of the one before it on its machine, or NoLot. The lots of a batch count in the order of the list.
+// machinePredecessors returns, for each of the lots, the index in lots of the one before it on its machine, or NoLot. Lots
+// with equal times, as in a batch, follow each other by index.
 func machinePredecessors(lots []*Lot) []int {
 	order, before := make([]int, len(lots)), slices.Repeat([]int{NoLot}, len(lots))
 	for i := range order {

@@ -12,6 +12,7 @@ func (pl Plan) isPooled() bool { return len(pl.Lots) > 0 && pl.Lots[0].Line == N
 
 // matchPooledLots finds, for each lot of a plan with periods, the earlier lot of the same step that it stands for, or NoLot.
 // It matches in four rounds, from the most alike to the least, and in each takes the earlier lot whose end is nearest.
+// The result has an index into before for each lot of after. No earlier lot is matched twice.
 func matchPooledLots(before, after []Lot) []int {
 	unclaimed := map[shop.OperationID][]int{}
 	for i, l := range before {
@@ -30,7 +31,7 @@ func matchPooledLots(before, after []Lot) []int {
 			}
 			l := &after[i]
 			candidates := unclaimed[l.OperationID()]
-			nearest, leastDistance := NoLot, shop.Never
+			nearest, leastDistance := NoLot, shop.Never // nearest is an index into candidates
 			for k, candidate := range candidates {
 				old := &before[candidate]
 				if distance := max(old.End-l.End, l.End-old.End); alike(old, l) && distance < leastDistance {
@@ -94,6 +95,7 @@ func countCampaignChanges(p *shop.Problem, before, after Plan) ChangeCounts {
 			penalty += ChangePenaltyAt(p, oldCampaigns[k].SetupStart)
 		}
 	}
+	// The campaigns now have Lines, so CountChanges no longer takes them for pooled lots, and does not call back here.
 	counts := CountChanges(p, Plan{oldCampaigns}, Plan{newCampaigns})
 	counts.Penalty += penalty
 	return counts

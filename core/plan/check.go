@@ -71,7 +71,7 @@ func (c *checker) checkLotsAreKnown() {
 			continue
 		}
 		c.options[i] = l.Option(c.p)
-		outOfOrder := c.clearlyBefore(l.SetupStart, 0) || c.clearlyBefore(l.Start, l.SetupStart) || c.clearlyBefore(l.End, l.Start)
+		outOfOrder := c.clearlyBefore(l.SetupStart, 0) || c.clearlyBefore(l.Start, l.SetupStart) || c.clearlyBefore(l.End, l.Start) // its times are not in the sequence zero, setup start, start, end
 		switch {
 		case c.options[i] == &noOption:
 			c.report(KnownLot, i, c.noSuchOption(l))
@@ -110,6 +110,8 @@ func (c *checker) noSuchOption(l *Lot) i18n.Phrase {
 
 // checkSameSequence checks that one sequence of the orders agrees with every machine's. It sorts the orders topologically
 // (Kahn's algorithm); any that are left over lie on a cycle or behind one.
+// queues is the result of Plan.ByMachine. An order precedes another if a lot of the second directly follows a lot of the
+// first on some machine.
 func (c *checker) checkSameSequence(queues [][]int) {
 	successors := make([][]int, len(c.p.Orders))
 	predecessorCounts := make([]int, len(c.p.Orders))

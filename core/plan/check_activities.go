@@ -8,6 +8,8 @@ import (
 )
 
 // checkActivities checks each lot or batch against its machine's queue, its setup and run times, and the people and tools that there are.
+// queues is the result of Plan.ByMachine. Unless the lines are only chains, it also records each run's timeline, which
+// checkTransfers reads later.
 func (c *checker) checkActivities(queues [][]int) {
 	if !c.onlyChains {
 		c.timelines = make([]runTimeline, len(c.Lots))
@@ -105,6 +107,7 @@ func (c *checker) checkRunTime(act activity, ph phases) bool {
 	case wrongLength:
 		c.report(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4} while the machine is open",
 			l.Say(c.p), s.SayDuration(act.run), c.machineName(l), s.SayDuration(run.worked)))
+	// In the last two cases the working time is right, but the lot's End lies after the moment at which the work is done.
 	case run.worked == 0 && c.clearlyBefore(l.Start, l.End):
 		c.report(RunTime, i, i18n.Say("{1} is finished at {2}, not at {3}", l.Say(c.p), s.SayPoint(l.Start), s.SayPoint(l.End)))
 	case c.clearlyBefore(run.To, l.End):

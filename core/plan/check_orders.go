@@ -8,7 +8,7 @@ import (
 // checkOperations checks that the plan has exactly one lot of the right size for each operation that netting has left,
 // and that each waits for its release, its material and its predecessors.
 func (c *checker) checkOperations(net shop.Netting) {
-	matched, needed := c.matchOperations(c.p, net), make([]bool, len(c.Lots))
+	matched, needed := c.matchOperations(c.p, net), make([]bool, len(c.Lots)) // needed is by lot
 	for n, i := range matched.lotOf {
 		op := &matched.Operations[n]
 		if i == NoLot {
@@ -30,6 +30,7 @@ func (c *checker) checkOperations(net shop.Netting) {
 		for _, precedence := range op.Precedences {
 			switch from := matched.lotOf[precedence.From]; {
 			case from == NoLot: // reported as not planned
+			// The predecessor hands on its whole lot at once.
 			case precedence.TransferSize == 0:
 				c.checkPrecedence(i, from, start, precedence.Lag)
 			default:
@@ -59,6 +60,7 @@ func (c *checker) checkNoSurplusLots(needed []bool) {
 		switch l := &c.Lots[i]; {
 		case planned[l.OperationID()]:
 			c.report(Complete, i, i18n.Say("{1} is planned more than once", l.Say(c.p)))
+		// The lot is for a further work order or for a component, which netting may not have made at all.
 		case l.WorkOrder != 0 || l.Product != c.p.Lines[l.Line].Product:
 			c.report(Complete, i, i18n.Say("{1} needs no lot: the line has no such work order, or nothing is left to do at that step", l.Say(c.p)))
 		default:
@@ -84,6 +86,8 @@ func (c *checker) checkMaterialReady(i int, start, ready shop.Time) {
 }
 
 // checkPrecedence checks that lot i, which needs its material at start, waits for the end of lot from and the wait after that.
+// Both i and from are indexes into the plan. The last three cases report the same violation, and differ only in the wording
+// that suits the problem.
 func (c *checker) checkPrecedence(i, from int, start, wait shop.Time) {
 	l := &c.Lots[i]
 	predecessor := &c.Lots[from]

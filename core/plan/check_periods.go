@@ -10,12 +10,14 @@ import (
 
 // checkLotSizes checks the rules of lot sizing: each lot lies within one period and is a whole number of pieces, one that needs
 // a setup has at least Min lot, and a step is set up at most once in a period.
+// queues is the result of Plan.ByMachine.
 func (c *checker) checkLotSizes(queues [][]int) {
 	type stepInPeriod struct{ product, step, period int }
 	setUp := map[stepInPeriod]bool{}
 	for _, queue := range queues {
 		for k, i := range queue {
 			l := c.Lots[i]
+			// The tolerance keeps a lot in its period if rounding has moved its end just past the period's.
 			periodIndex := c.p.PeriodEnding(l.End - c.tolerance)
 			period := c.p.Periods[periodIndex]
 			if c.clearlyBefore(l.SetupStart, period.From) || c.clearlyBefore(period.To, l.End) {
@@ -48,7 +50,7 @@ func (c *checker) checkLotSizes(queues [][]int) {
 func (c *checker) checkMaterialFlow() {
 	lots, demand := c.byStep(c.p), c.p.Demand()
 	for index, product := range c.p.Products {
-		var arrived Levels
+		var arrived Levels // the cumulative output of the step before
 		for k, step := range product.UnskippedSteps() {
 			if k == 0 {
 				c.checkWithdrawals(lots[index][step], releasedMaterial(c.p, product, demand[index]), Released)
@@ -76,8 +78,12 @@ func releasedMaterial(p *shop.Problem, product shop.Product, lines []int) Levels
 	return levels
 }
 
-// checkWithdrawals checks that the lots of one step, in order of time, never take more than has arrived so far.
-// The rule is Released for raw material, and Material for the output of the step before.
+// checkWithdrawals checks that the lots of one step never take more pieces than have arrived so far. lots has indexes into
+// the plan, which it sorts in place by time, and arrived is cumulative.
+//
+// rule is the rule to report, and also says where the pieces come from. With Released they are raw material, and even a
+// lot's setup may not start before its release. With Material they are the output of the step before, which the setting
+// Setup before arrival lets a setup precede.
 func (c *checker) checkWithdrawals(lots []int, arrived Levels, rule Rule) {
 	neededAt := func(i int) shop.Time {
 		if rule == Released {

@@ -10,7 +10,7 @@ import (
 // checkPins checks that each pinned lot has its machine and its start, and that no other lot starts before Now.
 func (c *checker) checkPins() {
 	pins, s := c.p.PinsByOperation(), c.p.Settings
-	if len(pins) == 0 && s.Now <= 0 {
+	if len(pins) == 0 && s.Now <= 0 { // nothing is pinned, and no time lies in the past
 		return
 	}
 	for i := range c.Lots {
@@ -18,6 +18,7 @@ func (c *checker) checkPins() {
 		switch pin, pinned := pins[l.OperationID()]; {
 		case pinned && pin.Machine != l.Machine:
 			c.report(Pinned, i, i18n.Say("{1} is pinned to {2}, but is on {3}", l.Say(c.p), i18n.Name(c.p.Machines[pin.Machine].Name), c.machineName(l)))
+		// A lot with a pinned start may begin before Now, so it does not reach the next case.
 		case pinned && pin.Timed():
 			if c.clearlyBefore(l.SetupStart, pin.Start) || c.clearlyBefore(pin.Start, l.SetupStart) {
 				c.report(Pinned, i, i18n.Say("{1} is pinned to start at {2}, but starts at {3}", l.Say(c.p), s.SayPoint(pin.Start), s.SayPoint(l.SetupStart)))
@@ -56,7 +57,7 @@ func (pl Plan) pinIndexes(p *shop.Problem, tolerance shop.Time) []int {
 	}
 	lots := pl.byStep(p)
 	for k, pin := range p.LotPins {
-		nearest, least := NoLot, tolerance+1
+		nearest, least := NoLot, tolerance+1 // the added 1 lets a distance equal to the tolerance count
 		for _, i := range lots[pin.Product][pin.Step] {
 			l := &pl.Lots[i]
 			distance := max(l.SetupStart-pin.Start, pin.Start-l.SetupStart)

@@ -33,9 +33,11 @@ func sayDuring(during shop.During) i18n.Phrase {
 }
 
 // checkStaffing reports the people that an activity needs and does not list, and those that it lists and does not need.
+// m is the activity's result from matchCrew.
 func (c *checker) checkStaffing(act activity, m *crewMatching) {
 	i := act.lots[0]
 	for _, u := range m.unmet {
+		// matchedCount is how many of the listed people do serve this use.
 		use, matchedCount := m.uses[u], 0
 		for _, other := range m.useOf {
 			if other == u {
@@ -71,6 +73,7 @@ func (c *checker) checkCapacity(reservations []Reservation, capacityLeft shop.Qu
 	var current []*Reservation
 	for k := range sortByStart(reservations) {
 		r := &reservations[k]
+		// The reservations that have ended by r's start give their shares back.
 		current = slices.DeleteFunc(current, func(other *Reservation) bool {
 			over := !c.clearlyBefore(r.From, other.To)
 			if over {
@@ -86,7 +89,8 @@ func (c *checker) checkCapacity(reservations []Reservation, capacityLeft shop.Qu
 	}
 }
 
-// reportOverCapacity reports a reservation for which the current ones leave no room, and names one of those if another lot has it.
+// reportOverCapacity reports the reservation r, which does not fit beside current, the reservations of the same tool or
+// person that are going on. The message names another lot that is in the way, if there is one.
 func (c *checker) reportOverCapacity(r *Reservation, current []*Reservation) {
 	lot := c.Lots[r.Lot].Say(c.p)
 	name := i18n.Name(c.p.ResourceName(r.Resource))

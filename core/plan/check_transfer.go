@@ -114,10 +114,14 @@ func (t *transfer) neededAt(k int64) runPoint {
 	return runPoint{work, t.to.timeline.resumesAt(work + t.tolerance)}
 }
 
-// findLate is a part from first to last that arrives after it is needed, or zero if there is none. The parts must be of equal size.
+// findLate returns the number of a part, from first to last, that arrives after it is needed, or zero if there is none. The
+// parts in that range must be of equal size.
 //
-// Both times only grow, so a range is safe if its last part is there when its first is needed; otherwise it is halved. Where
-// neither lot pauses, a part's slack differs by a constant from that one period earlier, so only the first and the last period need a look.
+// Arrival and need both grow with the part's number. So a range is safe if its last part is there when its first is needed,
+// and any other range is halved and searched again.
+//
+// There is a short cut where neither lot pauses within the range. The slack of part k + t.period then differs from the slack
+// of part k by a constant, so the least slack lies among the first or the last t.period parts, and only those are searched.
 func (t *transfer) findLate(first, last int64) int64 {
 	if first > last {
 		return 0
@@ -168,8 +172,9 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 	return a
 }
 
-// checkTransfers checks that lot i, which overlaps its predecessor from, never needs a part before that has arrived.
-// It needs the first at start, unless it has pieces in hand. The last part may be smaller, and so is checked by itself.
+// checkTransfers checks that lot i, which overlaps its predecessor, the lot from, never needs a part of the predecessor's
+// pieces before that part has arrived. start is when lot i needs its material. It needs the first part then, unless it is
+// under way and has pieces in hand. The last part may be smaller than the others, and so is checked by itself.
 func (c *checker) checkTransfers(i, from int, start shop.Time, precedence shop.Precedence) {
 	t := transfer{Precedence: precedence, from: c.transferLot(from), to: c.transferLot(i), tolerance: c.tolerance}
 	s := &c.p.Settings
@@ -180,6 +185,7 @@ func (c *checker) checkTransfers(i, from int, start shop.Time, precedence shop.P
 	}
 	t.findPeriod()
 	first := int64(2) // the first part was checked above, unless pieces are in hand
+	// The parts that matter are those that the predecessor hands on and lot i still needs. There is always at least one.
 	last := max(1, min(precedence.Good, t.to.Quantity-precedence.InHand).CeilDiv(precedence.TransferSize))
 	if precedence.InHand > 0 {
 		first = 1

@@ -18,6 +18,7 @@ func FinishedOrders(p *shop.Problem) []bool {
 	// First mark the orders with pieces that are made and not yet delivered. Then unmark those with work or stock still to
 	// come.
 	for _, w := range net.WorkOrders {
+		// A work order that no other consumes makes the line's own product.
 		if w.For.WorkOrder == shop.NoWorkOrder && w.Steps[len(w.Steps)-1].Done > p.Lines[w.Line].Delivered {
 			finished[p.Lines[w.Line].Order] = true
 		}
@@ -57,6 +58,8 @@ func ListCompletedWork(p *shop.Problem) (completed []CompletedWork) {
 			anyWorkOrder := id
 			anyWorkOrder.WorkOrder = shop.AnyWorkOrder
 			work := CompletedWork{OperationID: id, StepQuantities: quantities, Machine: shop.NoMachine}
+			// A report that names no work order counts for every work order of its step. The latest report gives the time
+			// and machine.
 			for _, r := range slices.Concat(reports[anyWorkOrder], reports[id]) {
 				work.Reported = work.Reported || !r.Assumed
 				if r.At >= work.At {

@@ -41,6 +41,7 @@ func (tk *timekeeper) matchCrew(act activity) *crewMatching {
 		m.useOf, m.tried = append(m.useOf, unmatched), append(m.tried, false)
 	}
 	for u, use := range m.uses {
+		// A use needs one listed person for each whole person or part of one in its Count.
 		for range use.Count.CeilDiv(shop.Piece) {
 			clear(m.tried)
 			if !m.augment(u) {
@@ -63,6 +64,7 @@ func (m *crewMatching) addUse(use shop.Use) {
 
 // augment gives use u one more unit: an unmatched one, or that of a use which can move to another (Kuhn's augmenting path).
 // It reports whether it found one.
+// u is an index into m.uses. The caller must reset m.tried first.
 func (m *crewMatching) augment(u int) bool {
 	for k := range m.units {
 		if m.useOf[k] == unmatched && m.suits(k, u) {
@@ -71,6 +73,7 @@ func (m *crewMatching) augment(u int) bool {
 		}
 	}
 	for k := range m.units {
+		// Every unit that suits u is matched, or the first loop would have taken it, so m.useOf[k] is a real use.
 		if !m.tried[k] && m.useOf[k] != u && m.suits(k, u) {
 			m.tried[k] = true
 			if m.augment(m.useOf[k]) {
@@ -98,8 +101,12 @@ func (m *crewMatching) share(unit int) shop.Quantity {
 // maxShareTries bounds the search of shareOptions for one activity. The number is a rule of thumb.
 const maxShareTries = 1000
 
-// shareOptions lists the different shares, by unit, that complete matchings can give, the present one first. They differ only
-// where one skill is needed in part and another use in another amount. It is nil where that is not so, or the matching is incomplete.
+// shareOptions lists the different ways in which complete matchings can share out the listed people. Each option has a share
+// for every unit, and the present matching's option comes first.
+//
+// Shares can only differ if one use needs part of a person, another use needs a different amount for the same part of the
+// lot, and at least one of the two is for a skill, so that their people may trade places. The result is nil if there is no
+// such pair, or if the matching is incomplete.
 func (m *crewMatching) shareOptions() (options [][]shop.Quantity) {
 	canSwapShare := func(a shop.Use) bool {
 		return a.Count < shop.Piece && slices.ContainsFunc(m.uses, func(b shop.Use) bool {
@@ -147,8 +154,9 @@ func (m *crewMatching) shareOptions() (options [][]shop.Quantity) {
 	return options
 }
 
-// move puts use u, which has one unit, on another. The use that had that unit must find one that is not fixed.
-// If it cannot, move changes nothing and reports false.
+// move gives use u, which has exactly one unit, the unit to instead. The use that had that unit must then find another,
+// among the units for which fixed is false. If it cannot, move changes nothing and reports false. The matching must be
+// complete.
 func (m *crewMatching) move(u, to int, fixed []bool) bool {
 	from, displaced := slices.Index(m.useOf, u), m.useOf[to]
 	if from == to {

@@ -26,7 +26,9 @@ type sharedUse struct {
 
 // resolveShares chooses the shares of every activity whose shares are ambiguous, and keeps them in tk.shares.
 // If no choice suits all, each takes one that fits if it can, so that the checker reports few violations.
+// queues is the result of Plan.ByMachine, and tolerance is the checker's, or zero.
 func (tk *timekeeper) resolveShares(queues [][]int, tolerance shop.Time) {
+	// Shares can only be ambiguous in a problem that has skills and needs part of a person somewhere.
 	isPartial := func(r shop.Requirement) bool { return r.Count%shop.Piece != 0 }
 	if len(tk.p.Skills) == 0 || !slices.ContainsFunc(tk.p.Requirements, isPartial) {
 		return
@@ -45,6 +47,7 @@ func (tk *timekeeper) resolveShares(queues [][]int, tolerance shop.Time) {
 }
 
 // findAmbiguousShares lists the activities whose shares must be chosen, each linked to the totals that its choice affects.
+// It collects every activity's use of every person, since the certain shares also count in the totals.
 func (tk *timekeeper) findAmbiguousShares(queues [][]int, tolerance shop.Time) (ambiguous []*ambiguousShares) {
 	usesOfPerson := map[CrewUnit][]sharedUse{}
 	for act := range tk.activities(tk.p, queues, tk.options) {
@@ -92,9 +95,12 @@ func newAmbiguousShares(leader int, options [][]shop.Quantity) *ambiguousShares 
 	}
 }
 
-// linkTotals adds up one person's least load at the start of each use, and gives that total to every ambiguous use then going on.
-// It leaves out a use that overloads the person whatever is chosen. The uses share each total by a pointer, so that a choice in
-// one activity shows in the others.
+// linkTotals takes all the uses of one person. At the start of each use, it adds up the least shares of the uses then going
+// on, and appends that total to the totals of each of them that is ambiguous. The uses share each total by a pointer, so
+// that a choice in one activity shows in the others.
+//
+// A use that overloads the person even with the least shares is left out, since no choice can help it. Overlaps up to the
+// tolerance do not count.
 func linkTotals(all []sharedUse, tolerance shop.Time) {
 	slices.SortStableFunc(all, func(a, b sharedUse) int { return cmp.Compare(a.From, b.From) })
 	var current []sharedUse

@@ -48,9 +48,10 @@ func (pl Plan) lineServices(p *shop.Problem, tolerance shop.Time) []lineService 
 		}
 		last := steps[len(steps)-1]
 		supply := pl.cumulativeOutput(p.Products[index], last, lots[index][last])
-		var wanted shop.Quantity
+		var wanted shop.Quantity // the total of this line and the product's lines that are served before it
 		for _, i := range lines {
 			wanted += p.Lines[i].Quantity
+			// lacking is how many of this line's pieces are missing at t. What the earlier lines lack is not counted again.
 			lacking := func(t shop.Time) shop.Quantity { return min(p.Lines[i].Quantity, max(0, wanted-supply.At(t))) }
 			services[i] = lineService{finish: p.PeriodsEnd(), short: lacking(p.Deadline(i) + tolerance), unmade: lacking(shop.Never)}
 			if k := sort.Search(len(supply), func(k int) bool { return supply[k].Quantity >= wanted }); k < len(supply) {
@@ -97,9 +98,11 @@ type Bottleneck struct {
 // nearlyAsBusy is the share of the busiest machine's utilisation at which another counts as a bottleneck too. It is a rule of thumb.
 const nearlyAsBusy = 0.9
 
-// Bottlenecks are, for each product that is short, the busiest of the machines that can work on it. The busiest of all is first.
-// The shortages must be sorted by product and period, as Measures has them.
+// Bottlenecks lists, for each product that is short, the busiest of the machines that can work on it, and any that are
+// nearly as busy. Each machine appears once, and the busiest of all is first. short must be sorted by product and period, as
+// Measures.Shortages is.
 func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck) {
+	// A problem with shortages has periods, so the buckets are the periods, and usage is by machine and period.
 	usage := MachineUsage(p, pl, Buckets(p, pl, len(p.Periods)))
 	for k, s := range short {
 		if k+1 < len(short) && short[k+1].Product == s.Product { // only the last shortage of each product counts

@@ -56,6 +56,7 @@ func (e Evaluator) Measure(pl Plan) Measures {
 		cost += p.Machines[act.machine].Cost * float64(act.setup+act.run)
 	}
 	m.Cost = shop.Cost(cost / float64(p.Settings.TimeUnit))
+	// Each case sets m.Finishes, which measureOrders needs.
 	switch {
 	case p.SizesLots():
 		m.measureDemand(p, pl)
@@ -122,6 +123,7 @@ func (m *Measures) measureOrders(p *shop.Problem, pl Plan) {
 		d := &m.Orders[line.Order]
 		d.Finish = max(d.Finish, m.Finishes[i])
 		d.Start = d.Finish // the lots lower it below; an order without lots keeps it
+		// The order takes the due date and the lateness of its latest line, among those that have a due date.
 		if lateness := m.Finishes[i] - line.Due; line.HasDue() && (!d.HasDue() || lateness > d.Lateness) {
 			d.Due, d.Lateness = line.Due, lateness
 		}
@@ -150,9 +152,10 @@ func (m Measures) value(p *shop.Problem) shop.Cost {
 		return s.Cost(m.Run + m.Setup)
 	}
 	// Whole weights times whole microseconds add up exactly, so the unit is divided out last.
-	var weighted, late float64
+	var weighted, late float64 // the weighted tardiness and earliness, and the total weight of the late orders
 	for o, d := range m.Orders {
 		if d.Late() {
+			// With periods, an order can be late by being short although its Lateness is negative.
 			weighted += p.Orders[o].Weight * float64(max(0, d.Lateness))
 			late += p.Orders[o].Weight
 		} else if s.Objective == shop.EarlinessTardiness {

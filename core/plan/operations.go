@@ -53,7 +53,7 @@ func (pl Plan) matchOperations(p *shop.Problem, net shop.Netting) matchedPlan {
 	}
 	matched := matchedPlan{Plan: pl, Netting: net, lotOf: make([]int, len(net.Operations))}
 	for n := range net.Operations {
-		index, _ := indexOf(net.Operations[n].OperationID)
+		index, _ := indexOf(net.Operations[n].OperationID) // every operation's work order is known, as both come from the netting
 		matched.lotOf[n] = lots[index]
 	}
 	return matched

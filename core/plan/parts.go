@@ -33,6 +33,7 @@ type Part struct {
 }
 
 // Parts lists what an order is made of, each part above those that go into it. It needs a problem without periods.
+// order is an index into p.Orders.
 func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
 	t := partsTree{
 		problem:   p,
@@ -79,6 +80,7 @@ type partsTree struct {
 }
 
 // partsOf lists the parts that go into an owner, each followed by its own parts. The sources of one item are next to each other.
+// depth is the Depth of the parts that go directly into the owner.
 func (t partsTree) partsOf(o owner, depth int) []Part {
 	var branches [][]Part
 	for _, allocation := range t.allocated[o] {
@@ -123,7 +125,8 @@ func (t partsTree) allocationPart(allocation shop.Allocation, depth int) Part {
 	return part
 }
 
-// workOrderPart is the Part for a work order, with the span of its lots.
+// workOrderPart is the Part for t.netting.WorkOrders[index], at a depth in the tree. It starts with the setup of its first
+// lot, and is ready when its last lot and that lot's Wait are over. Without lots, both times stay shop.Never.
 func (t partsTree) workOrderPart(index, depth int) Part {
 	w := t.netting.WorkOrders[index]
 	part := t.newPart(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth)

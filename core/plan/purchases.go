@@ -46,6 +46,8 @@ func (pl Plan) purchases(p *shop.Problem, includesLine func(line int) bool) (pur
 			})
 		}
 	}
+	// This puts the most urgent first, and also makes the purchases that are to be joined adjacent, with their lines
+	// ascending.
 	slices.SortFunc(unjoined, func(a, b Purchase) int {
 		return cmp.Or(cmp.Compare(a.OrderBy, b.OrderBy), a.Material-b.Material, cmp.Compare(a.Needed, b.Needed), a.Lines[0]-b.Lines[0])
 	})
@@ -88,6 +90,7 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 	for i, m := range p.Materials {
 		stocks[i] = stockChanges(m.Stock, m.Receipts)
 	}
+	// With periods there are no purchases or allocations, so only the stock and the receipts count.
 	if !p.SizesLots() {
 		t := pl.timeNetting(p, runStart)
 		for _, allocation := range t.Allocations {
@@ -95,6 +98,7 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 				stocks[allocation.Index] = append(stocks[allocation.Index], Level{allocation.At, allocation.Quantity})
 			}
 			if allocation.Bought { // any use of a material, whether from stock or from a purchase
+				// The max keeps the stock from going negative: nothing is taken before it has arrived.
 				usedAt := max(allocation.At, t.consumedAt(allocation.For, allocation.Line))
 				stocks[allocation.Index] = append(stocks[allocation.Index], Level{usedAt, -allocation.Quantity})
 			}

@@ -40,8 +40,9 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 	return all
 }
 
-// eachReservation calls visit with each reservation of an activity that takes any time. One of a tool has no Unit yet, and its Share is
-// the number of copies. It leaves the activity's crew matching in tk.matching.
+// eachReservation calls visit with each reservation of an activity, whose phases are ph, and skips those that take no time.
+// A tool's reservation has no Unit yet, and its Share is the number of copies, at shop.Piece for each. It leaves the
+// activity's crew matching in tk.matching.
 func (tk *timekeeper) eachReservation(act activity, ph phases, visit func(Reservation)) {
 	first := act.lots[0]
 	spans := ph.spans(&tk.Lots[first])
@@ -116,6 +117,7 @@ func assignCopies(reservations []Reservation, copies int) (assigned []Reservatio
 			}
 			return over
 		})
+		// Each round places at most one whole copy. r is a local copy, whose Share becomes the amount that the round places.
 		for shareLeft := r.Share; shareLeft > 0; shareLeft -= r.Share {
 			r.Share = min(shareLeft, shop.Piece)
 			r.Unit = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+r.Share <= shop.Piece })

@@ -21,7 +21,8 @@ type FinishChange struct {
 	Was   shop.Time
 }
 
-// Revise compares a plan, whose measures are m, with an earlier one, whose lots may be on shop.NoMachine.
+// Revise compares the plan after, whose measures are m, with the earlier plan before. A lot of before may be on
+// shop.NoMachine.
 func Revise(p *shop.Problem, before, after Plan, m Measures) Revision {
 	r := Revision{HasEarlier: true, Changes: Changes(before, after), Counts: CountChanges(p, before, after)}
 	if !p.SizesLots() {

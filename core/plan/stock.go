@@ -37,6 +37,7 @@ type Stock struct {
 }
 
 // Stocks is each product's stock over time. It first collects each level's changes, and then adds them up.
+// Where the lots alone do not tell what becomes of their pieces, it leaves the work to factoryStocks.
 func Stocks(p *shop.Problem, pl Plan) []Stock {
 	if !p.SizesLots() && !hasOnlyChains(p) {
 		return factoryStocks(p, pl)
@@ -51,6 +52,7 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 	for _, l := range pl.Lots {
 		stocks[l.Product].addLot(p.Products[l.Product], l)
 	}
+	// Without periods, all demand is made, so the services stay zero.
 	finishes, services := Measure(p, pl).Finishes, make([]lineService, len(p.Lines))
 	if p.SizesLots() {
 		services = pl.lineServices(p, 0)
@@ -60,6 +62,8 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 			line.Due = p.Deadline(i)
 		}
 		if s := &stocks[line.Product]; line.HasDue() {
+			// A due date before time zero counts from time zero. A product whose steps are all skipped takes nothing from
+			// stock.
 			s.Demand = append(s.Demand, Level{max(0, line.Due), line.Quantity})
 			if last := len(s.After) - 1; p.Products[line.Product].UnskippedSteps() != nil {
 				// The line takes its quantity out of stock, less any that is never made.

@@ -19,15 +19,18 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 		workOrder, s := &t.WorkOrders[w], &stocks[t.WorkOrders[w].Product]
 		done := s.addDonePieces(&p.Products[workOrder.Product], t.steps[w], consumed)
 		finish := s.addWorkOrder(t.steps[w], max(0, workOrder.Quantity-done))
+		// A component leaves the stock when the work order that consumes it begins that step.
 		if workOrder.For.WorkOrder != shop.NoWorkOrder {
 			s.withdraw(t.consumedAt(workOrder.For, workOrder.Line), finish, workOrder.Quantity-consumed)
 		}
 	}
+	// Components that come from a product's stock leave it too. Bought items are materials, which have no Stock here.
 	for _, allocation := range t.Allocations {
 		if !allocation.Bought && allocation.For.WorkOrder != shop.NoWorkOrder {
 			stocks[allocation.Index].withdraw(t.consumedAt(allocation.For, allocation.Line), allocation.At, allocation.Quantity)
 		}
 	}
+	// Finished goods leave at their due date, or at time zero if that is past.
 	for i, line := range p.Lines {
 		if line.HasDue() {
 			stocks[line.Product].withdraw(max(0, line.Due), t.finishes[i], line.Quantity)
@@ -48,6 +51,8 @@ func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 	}
 	consumed, counted := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
 	for w, workOrder := range t.WorkOrders {
+		// used is how many pieces the work order's consumer has had in all: the line's deliveries or, for a component, what
+		// the consuming step has built in. counted has the part of that which earlier work orders account for.
 		used := p.Lines[workOrder.Line].Delivered
 		key := use{Consumer: workOrder.For, line: workOrder.Line, product: workOrder.Product}
 		if workOrder.For.WorkOrder != shop.NoWorkOrder {
@@ -72,6 +77,7 @@ func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, consumed shop.Quantity) shop.Quantity {
 	done, taken := steps[len(steps)-1].Done, make([]shop.Quantity, len(steps)) // taken is by step: what its successors have had
 	for k, step := range steps {
+		// A routing with branches can have several last steps, and a piece is finished only when it has been through all.
 		if !step.hasSuccessor {
 			done = min(done, step.Done)
 		}
@@ -120,13 +126,14 @@ func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Ti
 		if k < len(steps)-1 {
 			// The step's output waits until it is needed. It bypasses addChanges, because inProgress counts it below.
 			s.After[k] = append(s.After[k], Level{step.ended, step.Good}, Level{max(step.ended, step.neededAt), -step.Good})
+			// The following steps also take step.Stock pieces from the opening stock after this step.
 			s.addChanges(k, Level{step.neededAt, -step.Stock})
 		}
 		times = append(times, step.begun, step.ended, step.neededAt)
 	}
 	s.addChanges(len(steps)-1, Level{finish, q})
 	slices.Sort(times)
-	var before shop.Quantity
+	var before shop.Quantity // the pieces in progress at the previous time, since InProgress collects changes
 	for _, at := range slices.Compact(times) {
 		now := inProgress(steps, at)
 		s.InProgress, before = append(s.InProgress, Level{at, now - before}), now

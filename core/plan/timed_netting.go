@@ -37,6 +37,7 @@ func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNe
 		}
 		for s := len(steps) - 1; s >= 0; s-- {
 			step, wait := &steps[s], product.Steps[s].Wait
+			// This is the timing of a step without a lot: only its Wait takes time, and it cannot begin before time zero.
 			step.begun, step.ended = max(0, step.neededAt-wait), step.neededAt
 			if l := lots[shop.OperationID{Line: workOrder.Line, Product: workOrder.Product, WorkOrder: workOrder.Number, Step: s}]; l != nil {
 				step.begun, step.ended = begins(l), l.End+wait
@@ -45,7 +46,7 @@ func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNe
 			}
 			for _, before := range product.Predecessors(s) {
 				steps[before].hasSuccessor = true
-				if step.Started > 0 {
+				if step.Started > 0 { // a step with no pieces left to start needs nothing from the step before
 					steps[before].neededAt = min(steps[before].neededAt, step.begun)
 				}
 			}

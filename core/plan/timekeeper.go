@@ -6,9 +6,12 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Hours are the hours in which the lot's setup or run, as chosen by during, can go on. They are the machine's hours, which the
-// caller gives, cut down to those of each person and tool that the lot needs then. Hours that have no ordinary week in common
-// are no error: only their common overtime is then open.
+// Hours are the hours in which the lot's setup or run, as chosen by during, can go on. They are machine, the hours of the
+// lot's machine, cut down to the hours of each person and tool that the lot needs then. A run that may go on after the shift
+// ignores the machine's calendar.
+//
+// The discarded result of Intersect says whether two sets of hours share any time in an ordinary week. It is no error if
+// they do not: only their common overtime is then open.
 func (l Lot) Hours(p *shop.Problem, machine shop.Hours, during shop.During) shop.Hours {
 	hours := machine
 	if during == shop.DuringRun && p.Machines[l.Machine].WhenClosed == shop.RunOn {
@@ -19,7 +22,7 @@ func (l Lot) Hours(p *shop.Problem, machine shop.Hours, during shop.During) shop
 			hours, _ = hours.Intersect(p.UnitHours(unit.Crew)[unit.Number])
 		}
 	}
-	if slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return len(t.Downtime) > 0 }) {
+	if slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return len(t.Downtime) > 0 }) { // only downtime can close a tool
 		for _, use := range l.Uses(p) {
 			if use.Kind == shop.ToolKind && use.During.Overlaps(during) {
 				hours, _ = hours.Intersect(p.ToolHours(use.Index))
@@ -160,6 +163,7 @@ func (tk *timekeeper) phasesOf(act activity, tolerance shop.Time) phases {
 	for _, unit := range l.CrewUnits {
 		tk.restrictTo(&tk.crewUnits[unit.Crew][unit.Number], unit.During)
 	}
+	// The tools of all the batch's lots limit the hours too, but only if some tool has downtime.
 	for k := 0; tk.anyToolDown && k < len(act.lots); k++ {
 		for _, use := range tk.uses(act.lots[k]) {
 			if use.Kind == shop.ToolKind {

@@ -61,6 +61,7 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 		splitBySpan(b.setups, spans, func(k int, part shop.Span) { usage[m][k].Setup += part.Length() })
 		splitBySpan(b.runs, spans, func(k int, part shop.Span) {
 			usage[m][k].Run += part.Length()
+			// Add the part of the run that lies outside the shifts, so that the utilisation cannot pass 1.
 			if p.Machines[m].WhenClosed == shop.RunOn {
 				usage[m][k].Open += part.Length() - tk.machines[m].OpenTime(part)
 			}
@@ -87,7 +88,7 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 	for tool, hours := range tk.tools {
 		usage := openUsage(spans, hours)
 		for k := range usage {
-			usage[k].Open = usage[k].Open.For(shop.Quantity(p.Tools[tool].Count) * shop.Piece)
+			usage[k].Open = usage[k].Open.For(shop.Quantity(p.Tools[tool].Count) * shop.Piece) // times the number of copies
 		}
 		all = append(all, ResourceUsage{shop.Resource{Kind: shop.ToolKind, Index: tool}, usage})
 	}
@@ -182,6 +183,7 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	if spans != nil {
 		return spans
 	}
+	// The added 1 gives even a plan with nothing left one bucket.
 	s, end := p.Settings, max(p.Settings.Now+1, pl.Horizon(p))
 	origin, length := shop.Time(0), s.TimeUnit // the buckets' edges lie at whole lengths from the origin
 	firstEdge := func() shop.Time { return s.Now - (s.Now-origin)%length }
@@ -197,6 +199,7 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 			length *= 2
 		}
 	}
+	// With dates, the length is long enough by now, so this loop runs only for plain numbers.
 	for k := 0; tooMany(); k++ {
 		length = length * [...]shop.Time{4, 5, 4}[k%3] / 2 // factors of 2, 2.5 and 2 in turn give 1, 2, 5, 10, 20 and so on
 	}

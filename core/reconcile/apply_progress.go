@@ -47,6 +47,8 @@ func newProgressApplier(p *shop.Problem) *progressApplier {
 // applyToWorkOrders is ApplyProgress for a problem without periods. It sets the machines' setups from the work that is done,
 // pins the lots that netting finds under way, and then releases the pins that have become impossible. The pins that an
 // earlier call made from progress are made anew.
+//
+// The earlier plan, which may be empty, is as for ApplyProgress.
 func applyToWorkOrders(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	a.Pins = slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })
@@ -92,8 +94,10 @@ func (a *progressApplier) setUpMachine(report shop.ProgressReport) {
 	}
 }
 
-// warnOfUnnumberedReports remarks on a report that names no work order although earlier reports of its line do.
-// Its pieces go to the first work order that can take them, which need not be the one that the shop floor worked on.
+// warnOfUnnumberedReports remarks on a report that names no work order although earlier reports of its line do. Its pieces
+// go to the first work order that can take them, which need not be the one that the shop floor worked on. There is no remark
+// if workOrders, from the netting, has only one for that line and product, or if the report is assumed and so has no row to
+// correct.
 func (a *progressApplier) warnOfUnnumberedReports(workOrders []shop.WorkOrder) {
 	hasSeveral := map[lineProduct]bool{}
 	for _, workOrder := range workOrders {
@@ -125,6 +129,7 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Progr
 			isOtherStep := other.Product != underWay.Product || other.Step != underWay.Step
 			return isOtherStep && other.Machine == underWay.Machine && other.At > underWay.At
 		}
+		// Only an assumed report with no start stands for a step that was taken to be finished.
 		if !underWay.Assumed || HasStart(underWay) || !slices.ContainsFunc(workDone, isLaterWork) {
 			continue
 		}
@@ -158,7 +163,7 @@ func (a *progressApplier) pinUnderWay(begun []shop.ProgressReport) {
 		start := min(report.Started, a.Settings.Now) // A report with no start has Never there, so its lot goes on at Now.
 		switch {
 		case occupied[report.Machine]:
-			start = shop.Never
+			start = shop.Never // The pin then fixes only the machine.
 			a.addRemark(id, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later",
 				a.sayOperation(id), machineName))
 		case !HasStart(report): // The machine is already set up for the rest of the lot.

@@ -92,6 +92,8 @@ func (f *conflictFinder) checkPrecedences() (pinned []int) {
 	lastPinnedBefore := make([]int, len(f.Operations))
 	for i := range f.Operations {
 		op := &f.Operations[i]
+		// arrival is the earliest time at which op can have its pieces, and predecessor is the operation that decides it, or
+		// work.None.
 		arrival, predecessor := f.InputArrival(i)
 		lastPinnedBefore[i] = predecessor
 		if predecessor != work.None && !f.Operations[predecessor].FixedStart {
@@ -130,6 +132,7 @@ func (f *conflictFinder) occupyMachine(op, machineIndex int) bool {
 		return true
 	}
 	other := latest[len(latest)-1]
+	// The latest work is still running, so op can only join it: on a batch machine, and with the same start.
 	if machine.Capacity == 0 || f.pinnedStart(other) != f.pinnedStart(op) {
 		f.addOverlap(op, other, machine.Name)
 		return false

@@ -25,6 +25,7 @@ func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark
 		if len(a.LotPins) == 0 {
 			return a.Problem, a.remarks
 		}
+		// The repair only tests whether the pins can be kept, so its plan is discarded.
 		_, conflicts := lotsize.Repair(periodic.New(a.Problem), earlier)
 		if conflicts == nil {
 			return a.Problem, a.remarks

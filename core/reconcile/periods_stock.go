@@ -71,7 +71,8 @@ func countSteps(p *shop.Problem, finishedReports []shop.ProgressReport) [][]step
 	})
 	for i, lines := range p.Demand() {
 		product := &p.Products[i]
-		var demandAhead shop.Quantity
+		var demandAhead shop.Quantity // the quantity of the product's lines that are served before this one
+		// Shipped is what went to lines that are no longer in the problem, so no line can report it.
 		delivered := deliveries{unreported: product.Shipped}
 		for _, index := range lines {
 			line := p.Lines[index]
@@ -146,6 +147,7 @@ func deriveStockChanges(product *shop.Product, counts []stepCount, delivered del
 		if nextStep != nil {
 			// What the next step has done for no order may have used the pieces that were waiting for a line.
 			waiting := max(0, count.waiting-nextStep.doneWithoutOrder)
+			// At least as many have passed as the next step took beyond the opening stock, plus those that still wait.
 			passed = max(count.done, taken-product.OpeningStock(step)+waiting)
 			available = max(0, count.done-taken-waiting)
 		} else if hasAdvanced { // This is the last step, whose opening stock is the finished stock.

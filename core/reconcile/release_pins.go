@@ -81,6 +81,8 @@ func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier pl
 // The lot may end too early only because the wait or changeover before its run has gone, so the first try is the start of
 // its run in the earlier plan. That start is stored in a.started, so it is not tried twice. Failing that, all that is left
 // of the lot starts at Now, and the lot leaves a.started.
+//
+// report is the lot's entry in a.started.
 func (a *progressApplier) chooseLaterStart(report shop.ProgressReport, earlier plan.Plan) shop.Time {
 	id, now := report.OperationID, a.Settings.Now
 	isLaterOnMachine := func(other shop.ProgressReport) bool { return other.Machine == report.Machine && other.At > report.At }

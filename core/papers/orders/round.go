@@ -47,7 +47,7 @@ func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted boo
 	)
 	allWindows := roundWindows(len(s.best), maxShift)
 	threads := max(1, s.run.Threads)
-	// Turn t takes the windows t, t + turns, t + 2 × turns and so on. There are enough turns to leave one window for each
+	// Turn t takes the windows t, t + turns, t + 2 × turns and so on. There are enough turns to leave at most one window for each
 	// thread.
 	turns := max(minTurns, (len(allWindows)+threads-1)/threads)
 	exhausted = true

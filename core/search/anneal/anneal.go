@@ -120,6 +120,7 @@ func (a *annealer[S]) runRounds(ctx context.Context) {
 		if isLast {
 			moves = movesLeft
 		}
+		// A round that is shorter than FullHeatRound starts cooler in proportion.
 		heatShare := min(1, (1+moves)/size/a.FullHeatRound) // The extra move keeps the temperature above zero.
 		speed = a.runRound(ctx, round{
 			moves:            moves,
@@ -181,12 +182,13 @@ func (a *annealer[S]) cool(ctx context.Context, s S, r round) (moves float64) {
 		}
 		moves += float64(a.movesPerCall())
 		best := a.run.Best()
-		if best.HasBound && !best.Bound.Below(s.Value()) {
+		if best.HasBound && !best.Bound.Below(s.Value()) { // No plan can beat this searcher's.
 			const urgent = true
 			a.publishDuringRound(s, urgent)
 			break
 		}
 		if a.hasMoveLimit() {
+			// The max, here and below, avoids a division by zero in a round of no length.
 			progress = moves / max(1, r.moves)
 			continue
 		}

@@ -24,7 +24,7 @@ func (r *Random) IntN(n int) int {
 // OneIn returns true with a probability of 1/n.
 func (r *Random) OneIn(n int) bool { return r.IntN(n) == 0 }
 
-// LogUniform draws from 1 to limit, with each power of two about as likely as the next. Searches use it for the length
+// LogUniform draws from 1 to limit, with each power of two about as likely as the next. Searches use it for the distance
 // of a move, so that most moves are short and a few are long.
 func (r *Random) LogUniform(limit int) int {
 	powerOfTwo := 1 << r.IntN(bits.Len(uint(limit))+1)

@@ -51,6 +51,7 @@ func (a *admission) admitNext(now shop.Time) int {
 	if a.admissionsLeft <= 0 {
 		return work.None
 	}
+	// The slope is how fast an overdue line's rank falls, relative to that of a line that is on time. It is never faster.
 	overdueSlope := min(1, a.shopWide[overdueFactor])
 	a.updateHeaps(float64(now), overdueSlope)
 

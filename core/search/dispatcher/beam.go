@@ -40,8 +40,8 @@ const (
 // Rules that are nearly alike give very different plans. Evolve profits from that variation once, for the whole plan,
 // whereas BeamSearch profits from it again in every interval.
 //
-// It does nothing if the effort is too little for two intervals. Nor does it with Same sequence, where a pass reorders
-// its schedule at the end, so that a partial schedule says little.
+// It does nothing if the effort is too little for two intervals. Nor does it with the setting Same sequence, where a pass
+// reorders its schedule at the end, so that a partial schedule says little.
 func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 	defer s.offerBest()
 	opCount, passes := len(s.Operations), s.passesIn(effort)
@@ -52,6 +52,7 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 	interval := max(int(minInterval*float64(s.usedMachines)), opCount*minPassesPerInterval/passes+1)
 	trialLength := interval + lookAhead*s.usedMachines
 	trialOverhead := opCount / 10 // Replaying the prefix and estimating the rest take about a tenth of a pass.
+	// One pass of effort, divided among all the intervals, pays for this many trials in each.
 	variantsPerPass := float64(interval) / float64(min(opCount, trialLength)+trialOverhead)
 	variantCount := variantsPerPass * float64(passes) // for each interval
 	deadline := time.Now().Add(effort.Time)
@@ -70,12 +71,13 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 			return
 		}
 		s.parent = s.parent.towards(meanOfBest(trials), parentLearningRate)
-		beam = trials[:1+int(beamWidthFactor*math.Sqrt(float64(len(trials))))]
+		beam = trials[:1+int(beamWidthFactor*math.Sqrt(float64(len(trials))))] // runTrials has sorted the best first.
 
 		// With a time limit, the remaining intervals share the remaining time equally.
 		if intervalsLeft := (opCount - fixedCount - 1) / interval; effort.Time > 0 && intervalsLeft > 0 {
 			timePerInterval := float64(time.Until(deadline)) / float64(intervalsLeft)
 			scale := timePerInterval / float64(1+time.Since(began)) // relative to the time that this interval took
+			// The limit on passes still holds, however much time is left.
 			variantCount = min(scale*float64(len(trials)), variantsPerPass*float64(effort.Passes))
 		}
 	}

@@ -55,6 +55,8 @@ func (p *pass) enqueue(op int32) {
 		c.modeIndex = int32(i)
 
 		queue := &p.queues[mode.Machine]
+		// perRunTime is the score of each unit of run time. It is higher on a machine that is busier than the operation's
+		// least busy one.
 		perRunTime := queue.weights[runWeight] + p.shopWide[busyMachineWeight]*(p.workloads[mode.Machine]-data.minWorkload)
 		c.fixedScore = queue.weights[extraRunWeight]*float64(mode.Run-data.minRun) + perRunTime*float64(mode.Run) - priorityBonus
 		// Work that needs a busy tool goes first, to keep that tool in use. Squaring leaves little for the other tools.
@@ -103,6 +105,7 @@ func (p *pass) bestToJoinBatch(machine, lastAdded int) (best work.Assignment, fo
 		c := &queue.candidates[i]
 		extraRun := float64(max(0, c.mode.Run-batchRun))
 		delay := max(0, c.arrival-batchStart) + extraRun/2 // A longer run counts half as much as a later start.
+		// An operation with a fixed start is skipped, because joining would give it the batch's start instead.
 		if p.blockers[c.op] == alreadyPlaced || delay > maxDelay || p.Operations[c.op].FixedStart {
 			continue
 		}
@@ -175,6 +178,7 @@ func (p *pass) findBest(machine int) {
 	for i := 0; i < min(len(queue.candidates), maxScoredCandidates); {
 		c := &queue.candidates[i]
 		if p.blockers[c.op] == alreadyPlaced {
+			// The candidates are in no order, so the last one fills the gap and is looked at next.
 			last := len(queue.candidates) - 1
 			*c = queue.candidates[last]
 			queue.candidates = queue.candidates[:last]

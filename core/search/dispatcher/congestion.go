@@ -17,6 +17,7 @@ func (d *shopData) findCongestion() {
 	latestEndsAlone := make([]shop.Time, len(d.Operations)) // the same with infinite capacity
 	stepGap := shop.Time(d.meanDuration / 2)                // the wait allowed between two steps
 	var ready minHeap                                       // operations whose successors are all scheduled, the latest end first
+	// Every operation starts with its line's due date as its latest end. Its successors lower that as they are scheduled.
 	for op := range d.Operations {
 		latestEnds[op] = d.lines[d.ops[op].line].due - d.Operations[op].Tail
 		latestEndsAlone[op] = latestEnds[op]
@@ -62,7 +63,7 @@ func (d *shopData) scheduleBackwards(op int, latestEnd shop.Time, busyFrom []sho
 			}
 		}
 		modeStart := subtractWork(d.RunClocks[mode.Machine], end, float64(mode.Setup+mode.Run))
-		if i == 0 || modeStart-runTimeWeight*mode.Run > start-runTimeWeight*chosen.Run {
+		if i == 0 || modeStart-runTimeWeight*mode.Run > start-runTimeWeight*chosen.Run { // There is no chosen mode to compare with at first.
 			start = modeStart
 			chosen = mode
 			chosenEnd = end

@@ -23,10 +23,10 @@ func (d *shopData) objectiveValue(ends []shop.Time, machineTime shop.Time, machi
 	case shop.MachineTime:
 		return float64(machineTime)
 	case shop.TotalCost:
-		value = machineCost
+		value = machineCost // The weighted tardiness is added below.
 	}
 	for o, order := range d.ByOrder {
-		lateness := order.StockLateness
+		lateness := order.StockLateness // -shop.Never unless stock serves some of its lines
 		for _, last := range order.Final {
 			// A line with no due date is due at shop.Never, so it is never late.
 			lateness = max(lateness, ends[last]-d.Operations[last].Due)
@@ -105,6 +105,7 @@ func (f *fluidShop) add(op int, ends []shop.Time) (end shop.Time) {
 		clock = data.clock
 	}
 	start := max(operation.Release, clock.Latest(f.groupFree[group]))
+	// The group's machines share the work equally, as do a pool's slots below.
 	f.groupFree[group] += shop.Time(data.machineShare*duration) / shop.Time(f.groupSizes[group])
 	for i, predecessor := range operation.Predecessors {
 		start = max(start, ends[predecessor]+f.estimateLag(op, &operation.Precedences[i]))
@@ -113,6 +114,7 @@ func (f *fluidShop) add(op int, ends []shop.Time) (end shop.Time) {
 		free := &f.poolFree[request.Pool]
 		start = max(start, *free)
 		busy := shop.Time(duration*requestShare(mode, request)) / shop.Time(f.Pools[request.Pool].Size())
+		// In both calls of Finish, the zeros mean no wait for material and no separate setup.
 		*free = clock.Finish(*free, 0, 0, busy)
 	}
 	if data.machineShare == 0 { // No choice can shorten work on an unlimited machine.

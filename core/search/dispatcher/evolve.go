@@ -42,10 +42,12 @@ func (s *Search) Evolve(ctx context.Context, effort Effort) {
 		generationBegan := time.Now()
 		s.parent = meanOfBest(s.tryOnWholePlan(ctx, generation))
 		threadsUsed := min(s.run.Threads, len(generation))
+		// Measure the time of one pass on one thread anew, for passesIn.
 		s.passDuration = time.Since(generationBegan) * time.Duration(threadsUsed) / time.Duration(len(generation))
 		s.offerBestIfDue()
 
 		passesDone += len(generation)
+		// The search ends with its passes or its time, whichever runs out first.
 		progress = float64(passesDone) / float64(max(1, effort.Passes))
 		if effort.Time > 0 {
 			progress = max(progress, float64(time.Since(began))/float64(effort.Time))

@@ -10,6 +10,7 @@ type keyedIndex struct {
 }
 
 // push adds an index with a key.
+// It moves a hole up from the end of the heap to where the key belongs.
 func (h *minHeap) push(key float64, index int) {
 	items := append(*h, keyedIndex{})
 	hole := len(items) - 1
@@ -23,6 +24,7 @@ func (h *minHeap) push(key float64, index int) {
 }
 
 // pop removes the item with the least key, and returns its index. The heap must not be empty.
+// It moves the hole at the root down to where the last item belongs, and puts that item there.
 func (h *minHeap) pop() (index int) {
 	items := *h
 	size := len(items) - 1

@@ -39,6 +39,8 @@ func (d *shopData) defaultDueDate() (date shop.Time) {
 		for _, mode := range op.Modes {
 			machineWork[mode.Machine] += shop.Time(data.machineShare*float64(data.minDuration)) / shop.Time(len(op.Modes))
 		}
+		// The makespan is at least the longest path from any release, and at least the busiest machine's work. In Finish,
+		// the zeros mean no wait for material and no separate setup.
 		date = max(date, data.clock.Finish(op.Release, 0, 0, data.pathFromStart))
 	}
 	for machine, amount := range machineWork {
@@ -73,6 +75,7 @@ func (d *shopData) findLines() {
 
 // describeLine returns the data of the line that begins with the given operation. The priority is not yet shifted.
 // A line's operations are consecutive in the instance.
+// defaultDue is the due date for a line that cannot be late.
 func (d *shopData) describeLine(firstOp int, defaultDue shop.Time) lineData {
 	first := &d.Operations[firstOp]
 	line := lineData{from: int32(firstOp), release: shop.Never, due: defaultDue}

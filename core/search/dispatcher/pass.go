@@ -45,8 +45,9 @@ func newPass(d *shopData) *pass {
 	}
 }
 
-// extend schedules a prefix of assignments, and then dispatches by a rule until at least count operations are placed.
-// It returns nil if the context ends first. Only a complete schedule is rearranged for Same sequence and for missed pins.
+// extend starts a new schedule with the assignments of prefix, and then dispatches by the rule r until at least count
+// operations are placed in all. It returns nil if the context ends first. Only a complete schedule is rearranged to keep the
+// setting Same sequence, and to recover missed pins.
 func (p *pass) extend(ctx context.Context, r rule, prefix []work.Assignment, count int) *work.Schedule {
 	const contextCheckInterval = 256
 	p.reset(r)
@@ -113,6 +114,7 @@ func (p *pass) replay(prefix []work.Assignment) {
 		queue := &p.queues[machine]
 		*queue = machineQueue{candidates: queue.candidates[:0], fixedOps: p.fixedOps[machine]}
 		if group := p.groupOf[machine]; group != work.None {
+			// Beyond maxWeightGroups, groups share their weights. A machine in no group has no work, and needs none.
 			queue.weights = p.byGroup[group%maxWeightGroups]
 			p.findBest(machine) // The queue is empty, so this only sets the machine's free time and an infinite key.
 		}
@@ -165,7 +167,7 @@ func (p *pass) nextAssignment(machine int) work.Assignment {
 	}
 	if len(queue.fixedOps) > 0 && p.blockers[queue.fixedOps[0]] == 0 {
 		fixed := int(queue.fixedOps[0])
-		_, end := p.schedule.Try(best)
+		_, end := p.schedule.Try(best)         // The setup time is discarded.
 		if end > p.Operations[fixed].Release { // The release of such an operation is its fixed start.
 			return work.Assignment{Operation: fixed} // Its first mode is on this machine; see findFixedOps.
 		}

@@ -26,6 +26,7 @@ func newPinnedPrefix(earlier *work.Schedule) (prefix pinnedPrefix) {
 	for _, a := range earlier.Sequence {
 		op := &earlier.Operations[a.Operation]
 		machine := earlier.Mode(a).Machine
+		// The release of an operation with a fixed start is that start. Free work is work that is not in the prefix.
 		followsFreeWork := prefixEnded[machine] && op.Release >= earlier.Settings.Now
 		if !op.FixedStart || followsFreeWork || slices.ContainsFunc(op.Predecessors, notInPrefix) {
 			prefixEnded[machine] = true

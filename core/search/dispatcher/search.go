@@ -109,7 +109,7 @@ func (s *Search) runTrials(ctx context.Context, trials []trial, count int, estim
 	for len(s.passes) < min(s.run.Threads, len(trials)) {
 		s.passes = append(s.passes, newPass(s.shopData))
 	}
-	var started atomic.Int32
+	var started atomic.Int32 // how many trials the threads have taken
 	group := s.run.NewGroup()
 	for _, p := range s.passes {
 		group.Go(func() {

@@ -88,6 +88,7 @@ func (d *shopData) findDurations() {
 			queuingOps++
 		}
 	}
+	// Work on unlimited machines does not queue, and is left out. The mean is a scale, so it is kept above zero.
 	d.meanDuration = max(1, totalDuration/max(1, queuingOps))
 }
 

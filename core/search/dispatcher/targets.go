@@ -12,6 +12,7 @@ func (p *pass) setTargets() {
 		line := &p.lines[data.line]
 		if line.release != admitAtOnce { // A line with a fixed start has no real release to spread from.
 			// The even target divides the time from release to due date in proportion to the work before and after.
+			// The min covers a line that is released after its due date.
 			from := min(line.release, line.due)
 			even := float64(from) + float64(line.due-from)*float64(data.head)/float64(max(1, data.head+data.pathFromStart))
 			p.targets[op] += shop.Time(min(1, p.shopWide[evenSpreadShare]) * (even - float64(p.targets[op])))

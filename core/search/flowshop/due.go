@@ -135,6 +135,7 @@ func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 			ready[pos] = s.trialEnds[(pos+1)*machines+machines-2] // its end on the last machine but one
 		}
 	}
+	// BlockStart is when the last machine should begin, so that its first jobs lie best around the due date.
 	end := paper.BlockStart(s.Due, ready, durations)
 	for pos, duration := range durations {
 		end = max(end, ready[pos]) + duration
@@ -175,7 +176,7 @@ func (s *dueDateSearcher) tryMove(allowedRise float64) {
 	if !s.OneIn(2) {
 		to = from - distance
 	}
-	if to < 0 || to >= s.Jobs {
+	if to < 0 || to >= s.Jobs { // The job would leave the sequence, so this move is skipped.
 		return
 	}
 	paper.Insert(s.sequence, from, to)

@@ -11,6 +11,7 @@ import (
 
 // Search improves a sequence of a flow shop, for the makespan or for a common due date, and offers its plans to the run.
 // The instance must have no calendars, releases, tools or pins. Search reports false, at once, if it does not suit.
+// start is the sequence to improve, as a list of all the operations. The result is true if the search has run.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
 	forMakespan := inst.Settings.Objective == shop.Makespan
 	// The makespan needs only a flow shop with fixed times. Any other objective must be the paper's, with its common due date.

@@ -112,6 +112,7 @@ func (s *makespanSearcher) removeAt(pos int) (job int) {
 const cutoffInTemperatures = 8
 
 // reinsert puts a removed job back, at a position drawn with its Boltzmann probability, and returns the new makespan.
+// The temperature is a length of time, like the makespan.
 func (s *makespanSearcher) reinsert(job int, temperature float64) shop.Time {
 	jobs := len(s.sequence)
 	cutoff := shop.Time(cutoffInTemperatures * temperature)

@@ -46,8 +46,9 @@ func (s *dueDateSearcher) updateSlopes() {
 // Each slope is the number of jobs that a longer duration moves away from the due date, less those that it moves nearer.
 func (s *dueDateSearcher) updateBlockSlopes() {
 	machines := s.Machines
-	onTime, _ := slices.BinarySearch(s.lastMachineEnds, s.Due+1) // the number of jobs that are not late
+	onTime, _ := slices.BinarySearch(s.lastMachineEnds, s.Due+1) // the number of jobs that are not late; the ends are ascending
 	pivot := onTime
+	// Skip the late jobs that end after their earliest ends, because the block holds them back.
 	for pivot < s.Jobs && s.lastMachineEnds[pivot] > rowOf(s.earliestEnds, pivot+1, machines)[machines-1] {
 		pivot++
 	}

@@ -25,7 +25,8 @@ func (s *state) isOnBatchMachine(op int32) bool {
 // if all that it waits for comes before the leader.
 func (s *state) batchLedBy(leader int32) (batch work.Batch, after int32) {
 	batch = s.NewBatch(int(leader), s.ops[leader].mode)
-	// The batch ends at the first operation whose mode starts a batch, that would wait too long, or that does not fit.
+	// The batch ends at the first operation whose mode starts a batch, that has a prerequisite after the leader, or that
+	// does not fit.
 	for after = s.nextOnMachine(leader); after != s.none && s.ops[after].mode.JoinsBatch; after = s.nextOnMachine(after) {
 		for prerequisite := range s.batchPrerequisites(after) {
 			if s.pos[prerequisite] >= s.pos[leader] {

@@ -1,6 +1,6 @@
 package general
 
-// With Same sequence, each order's operations are consecutive in the list, and the moves in this file keep them so.
+// With the setting Same sequence, each order's operations are consecutive in the list, and the moves in this file keep them so.
 
 // proposeSameSequenceMove changes an operation's mode, moves the operation among its order's other lines, or moves the
 // whole order. The percent, from 0 to 99, chooses among the three.

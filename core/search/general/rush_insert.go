@@ -15,7 +15,7 @@ type placement struct{ pos, modeIndex int32 }
 
 // insertEarliest gives each of the new order's operations in turn the placement where it ends first, of those that make
 // no firm order later. Random moves would take a long time to find the few gaps of a full shop.
-// With Same sequence it does nothing, because an operation cannot then move without the rest of its order.
+// With the setting Same sequence it does nothing, because an operation cannot then move without the rest of its order.
 func (s *rushSearcher) insertEarliest(ctx context.Context) {
 	if s.Settings.SameSequence {
 		return
@@ -50,7 +50,7 @@ func (s *rushSearcher) earliestSolution(ctx context.Context) *solution {
 
 // insertLeastDisturbing starts from the best solution, and gives each of the new order's operations, the last first, the
 // placement with the best score. Among placements of equal value, that is the one that changes the earlier plan least.
-// With Same sequence it moves nothing, because an operation cannot then move without the rest of its order.
+// With the setting Same sequence it moves nothing, because an operation cannot then move without the rest of its order.
 func (s *rushSearcher) insertLeastDisturbing(ctx context.Context) {
 	s.restartFrom(&s.best)
 	if s.Settings.SameSequence {

@@ -23,8 +23,8 @@ const (
 )
 
 // Improve searches from a schedule, offers better plans to the run, and returns the best schedule. If the run has an
-// earlier plan to stay close to, changes to that plan are penalised. With Same sequence, each order's operations must be
-// consecutive in the schedule's sequence.
+// earlier plan to stay close to, changes to that plan are penalised. With the setting Same sequence, each order's
+// operations must be consecutive in the schedule's sequence.
 func Improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
 	if run.PenalisesChanges() {
 		return replan(ctx, run, start, threads)

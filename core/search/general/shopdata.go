@@ -11,7 +11,7 @@ import (
 type shopData struct {
 	resolution   shop.Time // the instance's smallest step of time
 	usedMachines int       // the number of machines that some operation can use
-	maxDistance  int       // the most operations of a machine, or with Same sequence the most orders, that a move passes
+	maxDistance  int       // the greatest distance of a move, in operations of a machine or in orders; see drawDistance
 	hasSetups    bool
 
 	// opsByStep lists the operations of each StepID, which need no setup between them.

@@ -35,7 +35,7 @@ func (s *state) setWindow(lo, pickEnd, hi int32) {
 func (s *state) isMovable(op int32) bool { return s.lo <= s.pos[op] && s.pos[op] < s.moveEnd }
 
 // nextCut is the first position from pos on, within the list, at which a window may begin or end.
-// With Same sequence that must be between two orders.
+// With the setting Same sequence that must be between two orders.
 func (s *state) nextCut(pos int32) int32 {
 	pos = max(0, min(pos, s.none))
 	if !s.Settings.SameSequence {

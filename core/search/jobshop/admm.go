@@ -40,6 +40,7 @@ func newADMMState(g *graph) *admmState {
 	}
 	for op := range g.none {
 		a.lengths[op] = float64(g.ops[op].length)
+		// Each job is collected once, from its first operation.
 		if g.ops[op].jobPrev != g.none {
 			continue
 		}
@@ -52,6 +53,7 @@ func newADMMState(g *graph) *admmState {
 	for _, queue := range g.queues {
 		a.queues = append(a.queues, slices.Clone(queue))
 	}
+	// The horizon is the length of the longest job or the busiest machine.
 	for _, sequence := range slices.Concat(a.jobs, a.queues) {
 		a.horizon = max(a.horizon, a.totalLength(sequence))
 	}
@@ -59,6 +61,7 @@ func newADMMState(g *graph) *admmState {
 		scale := a.horizon / a.totalLength(job)
 		var done float64
 		for _, op := range job {
+			// The first iteration reads byMachine and computes byJob from it, so the start goes here.
 			a.byMachine[op] = scale * (done + a.lengths[op]/2)
 			done += a.lengths[op]
 		}

@@ -66,6 +66,7 @@ func (p *elitePool) add(e *eliteSolution) {
 	drop := worst
 	closest := math.Inf(1)
 	var sum float64
+	// Find the closest pair. The members are sorted, so i is the worse of the two.
 	for i, member := range p.members {
 		for _, better := range p.members[:i] {
 			distance := member.distanceTo(better)

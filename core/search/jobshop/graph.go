@@ -134,6 +134,7 @@ func (g *graph) moveOperation(op, mode int32, index int) {
 
 	// The order must be repaired if a new neighbour on the machine is on the wrong side of the operation. The two neighbours are
 	// in the right order between themselves, so at most one of them is.
+	// first and last become the range of ranks that the move changes.
 	first, last := g.rank[op], g.rank[op]
 	if o.machinePrev != g.none && g.rank[o.machinePrev] > last {
 		last = g.rank[o.machinePrev]
@@ -148,8 +149,11 @@ func (g *graph) moveOperation(op, mode int32, index int) {
 // These are the two steps by which reorder can go through the ranks.
 const towardsEnd, towardsStart = 1, -1
 
-// reorder carries the operation at one rank to just beyond another rank, in the direction of step.
-// Operations in between that must stay beyond the carried one, directly or not, are carried along.
+// reorder changes the topological order, by carrying the operation at the rank from to just beyond the rank to. step is
+// towardsEnd or towardsStart.
+//
+// Towards the end, any operation in between that follows a carried one, in its job or on its machine, is carried along so
+// that it still follows. Towards the start, the same holds for one that precedes a carried operation. The others close up.
 func (g *graph) reorder(from, to, step int32) {
 	carried := g.carried[:0]
 	nextRank := from

@@ -109,6 +109,7 @@ func (s *searcher) offerOtherModes(sel *moveSelector, op int32) {
 	// Among moves that are about as good, one that leaves less work in the shop does more for the other paths.
 	// So the change in the operation's length, over this divisor, is added to the estimate.
 	const lengthDivisor = 10
+	// These are the longest paths to and from op along its job alone. They hold on any machine.
 	head, tail := s.ops[s.ops[op].jobPrev].end, s.ops[s.ops[op].jobNext].tailFromStart
 	for mode, length := range s.lengths[op] {
 		if int32(mode) == s.modes[op] || sel.hasBetter(head+length+tail) {

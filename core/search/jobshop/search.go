@@ -30,6 +30,7 @@ func Suits(inst *work.Instance) bool {
 
 // Search improves a sequence, and offers its plans to the run. The instance must have no calendars, releases or pins.
 // Search reports false, at once, if the instance does not suit it or has scarce tools.
+// start is the sequence to improve, as a list of all the operations. The result is true if the search has run.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
 	if inst.Pools != nil || !Suits(inst) {
 		return false

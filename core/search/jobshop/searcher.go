@@ -58,6 +58,7 @@ func (s *searcher) StartFrom(leader *searcher) {
 }
 
 // TryMoves makes a number of tabu steps, restarting when they stall. It reports whether it found a new best solution.
+// The unused parameters are the temperature and the progress, which a tabu search does not need.
 func (s *searcher) TryMoves(moves int, _, _ float64) (improved bool) {
 	for range moves {
 		s.step()
@@ -87,6 +88,7 @@ func (s *searcher) step() {
 	}
 	tenure := minTenure + s.IntN(tenureRange)
 	oldMode := s.modes[m.op]
+	// With another mode, m.index is the index in the new queue. Otherwise it is a shift along the present queue.
 	if m.mode != oldMode {
 		// Going back to the old mode stays tabu for longer, the longer the critical path is.
 		s.forbid(m.op, modeKey(oldMode), tenure+s.IntN(1+len(s.criticalPath)))

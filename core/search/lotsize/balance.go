@@ -45,6 +45,7 @@ func (d *draft) resizeCampaigns(op int, needed periodic.Pieces) (total periodic.
 		d.insert(campaign{Mode: &d.Operations[op].Modes[0], pieces: needed, splitLevel: defaultSplitLevel}, 0)
 		positions = d.campaignsOf(op)
 	}
+	// First raise each campaign to its minimum. Any lack then goes to the latest campaign, and any surplus is cut.
 	for _, pos := range positions {
 		if lacking := d.minPieces(pos) - d.campaignAt(pos).pieces; lacking > 0 {
 			d.addPieces(pos, lacking)

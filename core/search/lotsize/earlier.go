@@ -21,6 +21,7 @@ type succession struct{ previous, next *periodic.Mode }
 // charged. The queues are the solution from which the repaired plan was made. Pinned lots are left out, as they are from queues.
 func newEarlierPlan(inst *periodic.Instance, repaired plan.Plan, queues [][]campaign) *earlierPlan {
 	price := plan.ChangePenaltyPrice(inst.Problem, plan.Measure(inst.Problem, repaired))
+	// The price is a shop.Cost, which is in the planner's unit of time, whereas scores are in the unit of shop.Time.
 	e := &earlierPlan{successions: map[succession]bool{}, price: float64(price) * float64(inst.Settings.TimeUnit)}
 	if inst.Settings.Stability == shop.Strict { // Only demand that would otherwise be short is worth a change.
 		e.price = float64(shop.Horizon)

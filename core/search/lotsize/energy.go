@@ -25,7 +25,7 @@ func measureScales(inst *periodic.Instance) (s scales) {
 			runs += float64(mode.Time) * float64(op.NetRequirement) / float64(len(op.Modes))
 		}
 	}
-	// Each operation also gets the mean changeover.
+	// Each operation also gets the mean of the rows of changeovers.
 	for row := range inst.Changeovers.Sorted() {
 		setups += float64(row.Time) * float64(len(inst.Operations)) / float64(inst.Changeovers.Len())
 	}
@@ -78,6 +78,7 @@ func (s *searcher) latePenalties() latePenalties {
 	const maxSetupsPerPiece = 2             // One late piece never costs more than this many setups.
 	perPin := demandsPerPin * s.maxPenaltyFactor() * float64(s.PeriodsEnd())
 	bestIsShort := s.best.score.short > s.overduePieces
+	// Pieces that were due before Now are short in every plan, so they do not make the best solution count as short.
 	if bestIsShort && s.round%2 == 0 {
 		return latePenalties{
 			perPiece: min(s.penaltyFactor*s.timePerPiece, maxSetupsPerPiece*s.setupTime),

@@ -36,6 +36,8 @@ func waveEnds(inst *periodic.Instance, count int) (ends []shop.Time) {
 // initialSolution makes the demand of each wave of periods with one campaign for each operation. Machines take their
 // campaigns in the order of their latest starts, which cannot deadlock.
 // The higher the speedWeight, the more a quick machine is preferred to one that has little work.
+//
+// waveEnds has the end of each wave, in the order of time.
 func initialSolution(inst *periodic.Instance, waveEnds []shop.Time, speedWeight float64) *solution {
 	b := initialBuilder{
 		Instance:    inst,
@@ -121,6 +123,7 @@ func (b *initialBuilder) supplyPins() {
 		}
 		// This leaves out the pinned lot's own material, which piecesLacking gets from UnpinnedRequirementBy.
 		taken := b.made[pin.Operation]
+		// Go back along the routing, and make what each earlier operation lacks by the pin's start, on its quickest machine.
 		for op := pin.Operation - 1; op >= b.Items[item].First; op-- {
 			if lacking := b.piecesLacking(op, pin.Start, taken); lacking > 0 {
 				c := cheapestCampaign(b.Instance, op, lacking, func(mode *periodic.Mode, duration float64) float64 {
@@ -157,6 +160,8 @@ func orderStarts(campaigns []campaign, after shop.Time) shop.Time {
 
 // cheapestCampaign makes a campaign of at least a number of pieces, in the operation's mode of least cost.
 // A mode whose minimum lot fits in no period is only a last resort.
+// costOf gives a mode's cost from the campaign's setup plus run there. A campaign has more than pieces if the mode's minimum
+// lot is larger.
 func cheapestCampaign(inst *periodic.Instance, op int, pieces periodic.Pieces,
 	costOf func(mode *periodic.Mode, duration float64) float64) (best campaign) {
 	const lastResortFactor = 1e6

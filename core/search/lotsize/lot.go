@@ -111,6 +111,7 @@ func (s *simulator) cutToMaterial(l *lot, item *periodic.Item, now shop.Time) sh
 
 // fitInTime chooses a lot's tool, sets the start of its run, and cuts it to fit the current period.
 // It returns now if the lot may start, and otherwise the later time at which to try again.
+// The pin is the machine's next one, or nil.
 func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *periodic.Pin) shop.Time {
 	inPeriods := s.period < len(s.Periods)
 	periodStart := s.PeriodsEnd()
@@ -131,6 +132,7 @@ func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *p
 	}
 	clock := s.Clocks[l.Machine]
 	l.runStart = clock.Worked(now) + l.setup
+	// An item's first operation is left out, because even its setup may not start before the release.
 	if s.Settings.SetupBeforeArrival && l.Operation != item.First { // The setup may have begun while the machine waited.
 		l.runStart = max(clock.Worked(now), clock.Worked(idleSince)+l.setup)
 	}
@@ -189,6 +191,7 @@ func (s *simulator) cutForDeadline(l *lot, item *periodic.Item, now shop.Time) s
 		if s.Settings.Objective == shop.EarlinessTardiness && l.pieces >= lacking {
 			// Any more pieces would be early for the next demand.
 			l.pieces = max(l.minPieces, lacking)
+			// A line's flag, which the search chooses, says that its lot waits so as to end at the deadline.
 			isHeldBack := s.flags[demand.Line]
 			if latestStart := deadline - l.Run(l.pieces); isHeldBack && latestStart > l.runStart {
 				return clock.Latest(latestStart - l.setup)
@@ -200,6 +203,7 @@ func (s *simulator) cutForDeadline(l *lot, item *periodic.Item, now shop.Time) s
 }
 
 // startLot starts a lot whose size is decided. It takes the lot's material, tool and machine, and returns its end.
+// m is the state of the lot's machine.
 func (s *simulator) startLot(m *machineState, l *lot, now shop.Time) (end shop.Time) {
 	clock, run := s.Clocks[l.Machine], l.Run(l.pieces)
 	end = max(now, clock.Earliest(l.runStart+run)) // For a lot that takes no time, Earliest may lie before now.
@@ -209,7 +213,7 @@ func (s *simulator) startLot(m *machineState, l *lot, now shop.Time) (end shop.T
 	if l.toolFree != nil {
 		*l.toolFree = end
 	}
-	if m.campaignPiecesStarted == 0 { // This is the campaign's first lot.
+	if m.campaignPiecesStarted == 0 { // This is the campaign's first lot, so it sets the campaign's start.
 		l.start = now
 	}
 	m.campaignPiecesStarted += l.pieces

@@ -49,6 +49,7 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 	}
 	anneal.Run(ctx, run, config, searchers)
 	if !run.Best().HasPlan() {
+		// The plan misses pins, so it is discarded.
 		_, misses := searchers[0].bestPlan()
 		for _, miss := range misses[:min(maxMissesNoted, len(misses))] {
 			run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(inst.Problem)))
@@ -61,10 +62,12 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 // If the run penalises changes and the repaired earlier plan keeps the pins, that plan is the start, and every searcher is set
 // to charge for changes to it. Otherwise the start is the best of the initial solutions and any repaired plan.
 //
-// It reports false if no search is needed, because Stability is strict and the repair meets all the demand that any plan can.
+// It reports false if no search is needed, because the setting Stability is strict and the repair meets all the demand
+// that any plan can.
 func findStart(ctx context.Context, run *solve.Run, searchers []*searcher) (needsSearch bool) {
 	first := searchers[0]
 	if run.Earlier != nil {
+		// run.Earlier is the plan that a replan goes on from.
 		first.trySolution(&runRepair(first.Instance, *run.Earlier).best)
 		repaired, keepsPins := first.Plan()
 		if keepsPins {

@@ -180,6 +180,7 @@ func (s *searcher) swap(pos position) {
 	s.beforeEdit(moved.Mode)
 	s.beforeEdit(displaced.Mode)
 	moved.Mode = mode
+	// Look for the displaced campaign's mode on the first one's old machine.
 	for i := range s.Operations[displaced.Operation].Modes {
 		if modeBack := &s.Operations[displaced.Operation].Modes[i]; modeBack.Machine == pos.machine && !s.OneIn(skipSwapOneIn) {
 			displaced.Mode = modeBack

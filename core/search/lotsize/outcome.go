@@ -52,7 +52,7 @@ func (s *simulator) addFinishedGoods(item int, pieces periodic.Pieces, now shop.
 	for ; progress.covered < len(demands) && demands[progress.covered].Total <= progress.made; progress.covered++ {
 		demand := demands[progress.covered]
 		line := &s.Lines[demand.Line]
-		if now > demand.Deadline {
+		if now > demand.Deadline { // countShortfalls has already counted the pieces that were missing.
 			s.lateness += float64(now - demand.Deadline)
 			s.addTardiness(line, min(now, s.PeriodsEnd())) // The plan ends with the periods, and so does tardiness.
 		} else if s.Settings.Objective == shop.EarlinessTardiness && line.HasDue() {

@@ -106,6 +106,8 @@ func (s *simulator) missPin(pinIndex int, cause Cause, lacking periodic.Pieces) 
 // runPin starts a pinned lot, even if that breaks a rule, and returns the time of the machine's next event. If the setup
 // may come before the material, the lot takes two events: one for the setup, and one for the start of the run.
 // Both events compute the same times, because m.lastMode changes only when the run starts.
+//
+// m is the state of the pin's machine.
 func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Time {
 	pin := &s.Pins[pinIndex]
 	machine := pin.Mode.Machine
@@ -113,8 +115,9 @@ func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Ti
 	op := &s.ops[pin.Operation]
 	item := &s.Items[s.Operations[pin.Operation].Item]
 	setup, run := s.Setup(m.lastMode, pin.Mode), pin.Run(pin.Pieces)
+	// The max is for a lot that takes no time, for which Earliest may lie before now.
 	end := max(now, clock.Earliest(clock.Worked(pin.Start)+setup+run))
-	_, runStart := clock.Starts(end, setup, run)
+	_, runStart := clock.Starts(end, setup, run) // The setup's start is discarded, because the pin gives it.
 	if !m.settingUpPin {
 		s.setUpPin(m, pinIndex, end)
 		if s.Settings.SetupBeforeArrival && pin.Operation != item.First && runStart > now {
@@ -123,6 +126,7 @@ func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Ti
 		}
 	}
 	if lacking := pin.Pieces - s.materialFor(pin.Operation, item, now); lacking > 0 {
+		// The material can be below zero after an earlier miss, so the lack is capped at the pin's own pieces.
 		s.missPin(pinIndex, NoMaterial, min(lacking, pin.Pieces))
 	}
 	op.piecesStarted += pin.Pieces
@@ -146,6 +150,7 @@ func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Ti
 }
 
 // setUpPin takes the setup and the tool for a pinned lot with a given end, and counts a miss for each rule that this breaks.
+// m is the state of the pin's machine. The last argument of missPin counts pieces that lack material, so it is zero here.
 func (s *simulator) setUpPin(m *machineState, pinIndex int, end shop.Time) {
 	pin := &s.Pins[pinIndex]
 	if end > pin.Limit {
@@ -205,6 +210,7 @@ func (s *simulator) cutBeforePin(l *lot, pin *periodic.Pin) bool {
 
 // yieldToPins makes a lot leave the protected pins their setup and their tool, by cutting it if necessary.
 // It returns now if the lot may start, and otherwise the later time at which to try again.
+// periodEnd is the end of the current period.
 func (s *simulator) yieldToPins(l *lot, now, periodEnd shop.Time) shop.Time {
 	// The operation's one setup of this period is left to a pin that needs it, so the lot waits until just after that starts.
 	for _, i := range s.Operations[l.Operation].Pins {
@@ -223,6 +229,7 @@ func (s *simulator) yieldToPins(l *lot, now, periodEnd shop.Time) shop.Time {
 		if pin := &s.Pins[i]; pin.Tool == l.Tool && s.isProtected(i) && !s.hasPinStarted(i) {
 			fits := l.cutToEndBy(s.Clocks[l.Machine].Worked(pin.Start))
 			if !fits {
+				// The pin may be overdue, and returning now would mean that the lot may start.
 				return max(now+1, pin.End)
 			}
 		}

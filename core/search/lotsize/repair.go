@@ -72,7 +72,7 @@ func (s *searcher) searchToKeepPins() {
 		return
 	}
 	// Changes to the best solution get a price, which keeps the search near it. It is then scored again with that price.
-	pl, _ := s.bestPlan()
+	pl, _ := s.bestPlan() // Which pins it misses does not matter here.
 	s.earlier = newEarlierPlan(s.Instance, pl, s.best.queues)
 	s.trySolution(&s.best)
 	goal := score{missedPins: 0, short: s.current.short, unmade: s.current.unmade}
@@ -81,6 +81,7 @@ func (s *searcher) searchToKeepPins() {
 		s.TryMoves(movesPerCheck, temperature, 0) // The searcher ignores the progress.
 		movesLeft -= movesPerCheck
 	}
+	// Take the price off again, and score the best solution without it.
 	s.earlier = nil
 	s.trySolution(&s.best)
 }
@@ -113,7 +114,8 @@ func (s *searcher) campaignsOfEarlierLots(earlier plan.Plan) (earlierLots []camp
 		if c.notBefore >= s.PeriodsEnd() { // Holding it back would leave it out of the plan.
 			c.notBefore = 0
 		}
-		// If the campaign is freed later, this split level gives lots of about the size that it has now.
+		// If the campaign is freed later, this split level gives lots of about the size that it has now. The loop takes the
+		// highest level whose longest lot still holds the whole run, up to one above the default.
 		for c.splitLevel <= defaultSplitLevel && s.sim.baseLotTime>>(c.splitLevel+1) >= c.Run(c.pieces) {
 			c.splitLevel++
 		}
@@ -168,6 +170,7 @@ func (s *searcher) repairedSolution(earlierLots []campaign, level fidelity, newS
 
 // missingCampaigns makes one campaign for each operation that the earlier lots do not cover.
 // The campaigns start at newStart, which may be justInTime.
+// justInTime counts each item's campaigns back from the first deadline that its earlier lots miss.
 func (s *searcher) missingCampaigns(earlierLots []campaign, newStart shop.Time) (missing []campaign) {
 	const leadTimeFactor = 2 // Just in time, a campaign is allowed this many times its duration.
 	made := make([]periodic.Pieces, len(s.Operations))

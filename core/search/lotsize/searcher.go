@@ -68,6 +68,7 @@ func (s *searcher) StartFrom(leader *searcher) {
 }
 
 // TryMoves anneals at a temperature in mean setups, and reports whether it found a new best solution.
+// The unused parameter is the progress of the round.
 func (s *searcher) TryMoves(moves int, temperature, _ float64) (improved bool) {
 	s.adaptPenaltyFactor()
 	penalties := s.latePenalties()
@@ -163,6 +164,7 @@ func (s *searcher) bestPlan() (plan.Plan, []MissedPin) {
 			d.undo()
 		}
 	}
+	// Simulate once more, this time recording the lots and the misses.
 	sim.record = &plan.Plan{}
 	sim.simulateFully(&d.solution)
 	return *sim.record, sim.misses

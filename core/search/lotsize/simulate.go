@@ -81,6 +81,7 @@ func (s *simulator) simulateFully(sol *solution) bool { return s.simulate(sol, l
 // some demand is late, so the caller must still test the final outcome. After false, the outcome is incomplete.
 func (s *simulator) simulate(sol *solution, penalties latePenalties, maxPenalty float64) bool {
 	s.reset(sol)
+	// A machine that has finished, is stuck or waits for material has its event at shop.Never. The loop ends when all have.
 	for e := s.events.earliest(); e.time < shop.Never; e = s.events.earliest() {
 		if m := &s.machines[e.machine]; m.piecesRunning > 0 {
 			s.finishLot(m, e.time)
