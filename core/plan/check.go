@@ -71,7 +71,8 @@ func (c *checker) checkLotsAreKnown() {
 			continue
 		}
 		c.options[i] = l.Option(c.p)
-		outOfOrder := c.clearlyBefore(l.SetupStart, 0) || c.clearlyBefore(l.Start, l.SetupStart) || c.clearlyBefore(l.End, l.Start) // its times are not in the sequence zero, setup start, start, end
+		// The setup must start at zero or later, then the run must start, and then the lot must end.
+		outOfOrder := c.clearlyBefore(l.SetupStart, 0) || c.clearlyBefore(l.Start, l.SetupStart) || c.clearlyBefore(l.End, l.Start)
 		switch {
 		case c.options[i] == &noOption:
 			c.report(KnownLot, i, c.noSuchOption(l))

@@ -31,7 +31,7 @@ const (
 	// merging, but lets the prices after the window grow staler.
 	movesPerVisit = 14
 
-	// windowMaxDistance caps shopData.maxReach. Longer moves are slow to time, and are seldom accepted.
+	// windowMaxDistance caps shopData.maxDistance. Moves over greater distances are slow to time, and are seldom accepted.
 	windowMaxDistance = 6
 
 	// These are the MovesPerSecond and the FullHeatRound of anneal.Config.
