@@ -33,6 +33,7 @@ type arcVar struct {
 
 // newModel adds the makespan, the objective (3.1), and an x for each of the given arcs. If all times are integers, we make the
 // makespan an integer too, so that the solver can round its bound up.
+// upper is U, the makespan of a known plan.
 func newModel(inst *instance, upper shop.Time, arcs []arc) *model {
 	m := &model{
 		instance:    inst,
@@ -120,11 +121,11 @@ func (m *model) addCompletions(machine ...int) []mip.Var {
 	return completions
 }
 
-// orderCompletions adds (3.15) and (3.24) for the arc from job j to job k: C(k) − C(j) + 2U (1 − x) ≥ s + p(k). In (3.24), the
+// linkCompletions adds (3.15) and (3.24) for the arc from job j to job k: C(k) − C(j) + 2U (1 − x) ≥ s + p(k). In (3.24), the
 // paper misprints p(k) as p(j).
 //
 // U is m.upper, and 2U is a big M that switches the row off unless the arc is chosen.
-func (m *model) orderCompletions(a arcVar, completions []mip.Var) {
+func (m *model) linkCompletions(a arcVar, completions []mip.Var) {
 	m.AtLeast(mip.Sum(completions[a.to]).Plus(-1, completions[a.from]).Plus(-2*m.upper, a.Var), a.length-2*m.upper)
 }
 
@@ -154,6 +155,7 @@ func (m *model) addMachineChoices() {
 
 // limitLoads adds (3.25) and (3.34) for each machine: Σ s x + Σ p y ≤ Cmax. In a subproblem, each machine's own load variable
 // takes the place of Cmax, and the objective changes to the weighted loads.
+// s is an arc's setup, and p a job's run time. addMachineChoices must have added the y.
 func (m *model) limitLoads() {
 	loads := make([]mip.Expr, len(m.machines))
 	for _, a := range m.arcs {

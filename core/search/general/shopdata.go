@@ -11,7 +11,7 @@ import (
 type shopData struct {
 	resolution   shop.Time // the instance's smallest step of time
 	usedMachines int       // the number of machines that some operation can use
-	maxReach     int       // the most operations of a machine, or with Same sequence the most orders, that a move passes
+	maxDistance  int       // the greatest distance of a move, in operations of a machine or in orders; see drawDistance
 	hasSetups    bool
 
 	// opsByStep lists the operations of each StepID, which need no setup between them.
@@ -24,13 +24,14 @@ func newShopData(inst *work.Instance) *shopData {
 	d := &shopData{resolution: inst.TimeResolution(), hasSetups: inst.Changeovers.Len() > 0}
 	modesOn := make([]int, len(inst.Machines)) // by machine: how many modes use it
 	for i, op := range inst.Operations {
+		// No move can pass more operations than one machine can run, so the most modes on one machine give maxDistance.
 		for _, mode := range op.Modes {
 			d.hasSetups = d.hasSetups || mode.Setup > 0
 			modesOn[mode.Machine]++
 			if modesOn[mode.Machine] == 1 {
 				d.usedMachines++
 			}
-			d.maxReach = max(d.maxReach, modesOn[mode.Machine])
+			d.maxDistance = max(d.maxDistance, modesOn[mode.Machine])
 		}
 		for len(d.opsByStep) <= op.StepID {
 			d.opsByStep = append(d.opsByStep, nil)
@@ -42,7 +43,8 @@ func newShopData(inst *work.Instance) *shopData {
 		d.opsByStep = nil
 	}
 	if inst.Settings.SameSequence {
-		d.maxReach = len(inst.ByOrder)
+		// Whole orders move, so distances are in orders.
+		d.maxDistance = len(inst.ByOrder)
 	}
 	return d
 }
