@@ -47,7 +47,8 @@ func OpenEarlier(path string) (*Earlier, error) {
 	if err != nil {
 		return nil, slices.Concat(fileFault(path, i18n.Say("has faults; mend them in it, or in the window")), asFaults(path, err))
 	}
-	if e.Book.Earlier == nil { // the sheet is read again only to say why
+	// Open has already read the Plan sheet and found no plan in it that can be used.
+	if e.Book.Earlier == nil { // the sheet is parsed again only for the error that says why
 		_, err = parseStoredPlan(path, table, e.Book.Problem)
 		return nil, slices.Concat(fileFault(path, i18n.Say("has no plan to go on from")), asFaults(path, err))
 	}
@@ -95,6 +96,7 @@ func (e *Earlier) OwnSheets(reportsAmong func(sheets []string) func(string) bool
 	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) {
 		// Some sheets with a table's name are then the planner's. Migrate renames those sheets, so that the loop below takes them.
 		// The planner's other sheets may now be in the list twice, and the loop takes each only once.
+		// The notes that Migrate has for the user are not needed here.
 		migrated, _ := versions.Migrate(all)
 		all = append(all, migrated...)
 	}

@@ -108,6 +108,7 @@ func (j *jsonEarlier) toPlan(unit shop.Time) byname.Plan {
 
 	named := byname.Plan{Start: j.start, Past: byname.Past{Now: max(0, toTime(j.Now)), Count: j.StockCount}}
 	for _, l := range j.Lots {
+		// toLot clamps the times only enough for the checker, so they are set again with the tighter limit.
 		lot := l.toLot(unit)
 		lot.SetupStart = toTime(*cmp.Or(l.SetupStart, l.Start))
 		lot.Start = toTime(*l.Start)

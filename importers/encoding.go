@@ -58,8 +58,10 @@ func tableThatShowsEncoding(tables []sheet.Table) sheet.Table {
 }
 
 // recallEncoding returns the encoding of a saved mapping for these headings, or an empty string. The text must also be
-// plausible in that encoding, since another plant's files may have the same headings.
+// plausible in that encoding, since another plant's files may have the same headings. paths are the files, and tables are their
+// sheets as first read.
 func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mapping) string {
+	// There is a preview for each encoding in which the text is plausible.
 	previews := tableThatShowsEncoding(tables).Reading.Previews
 	pages := map[string][]*mapping.Page{} // by encoding, so that the files are not read again for each mapping
 	for _, m := range saved {
@@ -69,6 +71,7 @@ func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mappi
 		if pages[m.Encoding] == nil {
 			pages[m.Encoding], _ = Pages(paths, m.Encoding) // what cannot be read fits no mapping
 		}
+		// A near fit is enough, so the result that tells whether the fit is exact is not needed.
 		if found, _ := mapping.Recall([]*mapping.Mapping{m}, pages[m.Encoding]); found != nil {
 			return m.Encoding
 		}

@@ -44,7 +44,7 @@ func PathToOpen(name string) string {
 
 // readPaths lists the sheets of all the files. wanted is given a sheet's name, and says whether its rows are to be read too. format
 // and encoding are as in Options, and the notes are those of versions.Migrate. A single CSV file may stand for its folder. Sheets
-// that share a name get their file's name in front, as in Excel: [orders.xlsx]Sheet1.
+// that share a name get their file's name in front, as in Excel: [orders.xlsx]Sheet1. names are the paths of the files or folders.
 func readPaths(names []string, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	if len(names) == 1 && format == "" {
 		return readPath(PathToOpen(names[0]), format, encoding, wanted)
@@ -93,7 +93,8 @@ func readPath(name, format, encoding string, wanted func(string) bool) (tables [
 }
 
 // parseFile turns a file's content into sheets. format is a benchmark format, or empty to go by the name and content. An .xlsx
-// workbook of the first release is migrated, with notes that say so, and the template's unused Progress sheet is dropped.
+// workbook of the first release is migrated, with notes that say so, and the template's unused Progress sheet is dropped. name is
+// the file's path, and encoding and wanted are as in readPaths.
 func parseFile(name string, data []byte, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes sheet.Faults, err error) {
 	extension := strings.ToLower(filepath.Ext(name))
 	if format == "" && (extension == ".fjs" || extension == ".jsp") {
@@ -119,7 +120,8 @@ func parseFile(name string, data []byte, format, encoding string, wanted func(st
 }
 
 // readFolder lists a folder's CSV files as sheets, with the rows of those that are wanted. shownAs is the folder's name in messages.
-// A file that cannot be read gives a fault and a sheet without rows, and the others are still returned.
+// A file that cannot be read gives a fault and a sheet without rows, and the others are still returned. dir is the folder's path
+// in fsys, and encoding is as in Options. wanted is given a sheet's name, which is the file's base name without the extension.
 func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
 	entries, err := fs.ReadDir(fsys, dir)
 	if err != nil {
@@ -149,16 +151,17 @@ func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) b
 	return tables, faults
 }
 
-// readFolderFile reads one file of a folder. A single sheet gets the file's name, even if the file is really a workbook
-// whose sheet has a name of its own.
-func readFolderFile(fsys fs.FS, file, name, encoding string) ([]sheet.Table, error) {
-	data, err := readFile(fsys.Open(file))
+// readFolderFile reads one file of a folder. filePath is the file's path in fsys, and sheetName is the name for its sheet: the
+// file's base name without the extension. encoding is as in Options. A file that is named .csv may really be a workbook. If it has
+// one sheet, that sheet still gets sheetName; if it has several, they keep their own names.
+func readFolderFile(fsys fs.FS, filePath, sheetName, encoding string) ([]sheet.Table, error) {
+	data, err := readFile(fsys.Open(filePath))
 	if err != nil {
 		return nil, err
 	}
-	sheets, err := sheet.Read(name, data, encoding, everySheet)
+	sheets, err := sheet.Read(sheetName, data, encoding, everySheet)
 	if len(sheets) == 1 {
-		sheets[0].Name = name
+		sheets[0].Name = sheetName
 	}
 	return sheets, err
 }

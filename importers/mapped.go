@@ -67,6 +67,7 @@ func openPaths(paths []string, o Options) (*Source, error) {
 	// The other sheets were listed without their rows, so the files are read again in full. If that fails, files that have Orders
 	// and Routings are still taken as a workbook.
 	if hasOtherSheets {
+		// The notes of the migration are dropped, since the first reading has given them.
 		all, _, faults := readPaths(paths, "", o.Encoding, everySheet)
 		if faults != nil {
 			if hasRequiredTables(tables) {

@@ -111,6 +111,7 @@ func openAsWorkbook(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*
 			return source, faults
 		case faults != nil:
 			draft.Warnings = append(draft.Warnings, unusedPlanWarning(faults[0]))
+		// An Absent plan is a sheet that holds only a format version.
 		case !stored.Absent:
 			source.setStoredPlan(stored, draft.Problem)
 		}

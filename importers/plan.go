@@ -178,7 +178,7 @@ func (unit jsonCrewUnit) toCrewUnit() (_ byname.CrewUnit, ok bool) {
 }
 
 // toLot converts a lot that decodePlan has passed. A number that is out of range is clamped: it stays wrong enough for the checker
-// to reject it, but cannot overflow. A lot without a setup_start has no setup.
+// to reject it, but cannot overflow. A lot without a setup_start has no setup. unit is the time unit of the file's numbers.
 func (l jsonLot) toLot(unit shop.Time) byname.Lot {
 	clamp := func(n *float64, limit float64) float64 { return min(max(*n, -limit), limit) }
 	time := func(n *float64) shop.Time { return shop.TimeOf(clamp(n, shop.Never.In(unit)), unit) }

@@ -96,6 +96,8 @@ func (c Calendar) weekFrom(start time.Time) []Span {
 	startInWeek := Time(start.Weekday())*Day + Time(start.Sub(midnight).Microseconds())
 	var open []Span
 	for _, s := range c.Shifts {
+		// Days count from Sunday. Adding a week keeps the remainder from being negative for a shift that comes before start in the
+		// week.
 		from := (Time(s.Day)*Day + s.From - startInWeek + Week) % Week
 		to := from + s.To - s.From
 		// A shift that passes the week's end wraps to its start. For any other the second span is empty, and mergeSpans drops it.

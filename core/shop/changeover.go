@@ -121,7 +121,8 @@ func (c *Changeovers) Sorted() iter.Seq[Changeover] {
 	return c.rows(slices.Values(slices.Sorted(maps.Keys(c.times))))
 }
 
-// rows unpacks each key into its row.
+// rows unpacks each key into its row. It is the inverse of keyOf: the machine is in the top 16 bits, then From and To have 24 bits
+// each, and each was stored less its lowest stand-in.
 func (c *Changeovers) rows(keys iter.Seq[changeoverKey]) iter.Seq[Changeover] {
 	const familyMask = 1<<24 - 1
 	return func(yield func(Changeover) bool) {

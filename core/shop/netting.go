@@ -65,6 +65,7 @@ func (p *Problem) netOnce(limit int, listsSteps bool, assigned map[workOrderKey]
 		workOrderCounts: map[int]int{},
 		limit:           limit,
 	}
+	// The steps of the ordered products are only an estimate of the number of operations, for the list's capacity.
 	steps := 0
 	for _, line := range p.Lines {
 		steps += len(p.Products[line.Product].Steps)
@@ -140,6 +141,8 @@ func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply
 		return s
 	}
 
+	// The item is a product. lastStep is the last step of the line's next work order for it. Reports that name that work order
+	// count here only if the pieces are for the line itself.
 	last := len(n.Products[item.Index].Steps) - 1
 	lastStep := OperationID{Line: n.line, Product: item.Index, WorkOrder: n.workOrderCounts[item.Index], Step: last}
 	isForLine := consumer.WorkOrder == NoWorkOrder
@@ -163,6 +166,7 @@ func (n *netter) addWorkOrders(s *supply, product int, q, used Quantity, consume
 			made, lost := n.addWorkOrder(product, spec, consumer)
 			n.merge(s, made)
 			q -= spec.quantity
+			// A work order cannot have handed on the pieces that it lost, so those stay in used for a later work order.
 			used -= min(spec.passedOn, spec.quantity-lost.pieces)
 			allLost.pieces += lost.pieces
 			allLost.at = min(allLost.at, lost.at)
@@ -234,6 +238,7 @@ func (n *netter) addStep(id OperationID, workOrder int, flows []stepFlow) {
 	product := &n.Products[id.Product]
 	step, f := &product.Steps[id.Step], &flows[id.Step]
 	n.links += len(step.After) + len(step.Components)
+	// A step that has no pieces to start and has processed none needs no components and no operation.
 	if f.started+f.processed > 0 && !n.exceeded() {
 		var input supply
 		for _, before := range product.Predecessors(id.Step) {
@@ -242,7 +247,9 @@ func (n *netter) addStep(id OperationID, workOrder int, flows []stepFlow) {
 		supplied := f.supplied(n.Settings)
 		unsupplied := f.processed + f.started - supplied
 		for _, c := range step.Components {
+			// The components of the unsupplied pieces are still needed. Those of the supplied pieces have been used already.
 			served := n.serve(c.Item, c.Quantity.Times(unsupplied), c.Quantity.Times(supplied), Consumer{workOrder, id.Step})
+			// The 0 adds no wait, and the true drops the transfers.
 			n.merge(&input, n.delayed(served, 0, true)) // components are handed on as whole lots
 		}
 		if f.started > 0 {
@@ -256,7 +263,8 @@ func (n *netter) addStep(id OperationID, workOrder int, flows []stepFlow) {
 }
 
 // addOperation adds the operation of a step that waits for an input, and returns the supply of the step's output.
-// A skipped step has no operation: its input passes straight through, later by its Wait.
+// A skipped step has no operation: its input passes straight through, later by its Wait. f is the step's flow, and input is what
+// must happen for the step to have its pieces and components.
 func (n *netter) addOperation(id OperationID, f *stepFlow, input supply) supply {
 	step := &n.Products[id.Product].Steps[id.Step]
 	if step.Skipped() {
@@ -286,6 +294,7 @@ func (n *netter) addOperation(id OperationID, f *stepFlow, input supply) supply 
 		if op.Underway && n.net.Operations[precedence.From].Product == id.Product { // it takes the earlier step's pieces as they come
 			// A step with no transfer size of its own hands its pieces on one by one.
 			precedence.TransferSize = min(precedence.Good, cmp.Or(precedence.TransferSize, Piece))
+			// The pieces that the earlier step does not still have to deliver are in hand already.
 			precedence.InHand = max(0, f.started-precedence.Good)
 		}
 	}
@@ -307,7 +316,8 @@ func appendDoubling[T any](list []T, next T) []T {
 }
 
 // sortByLine is a counting sort of the operations by line, which keeps their precedences right.
-// The operations of each line must be next to each other, so that they all move by the same distance.
+// The operations of each line must be next to each other, so that they all move by the same distance. lines is the number of order
+// lines. The operations' precedences are changed in place.
 func sortByLine(ops []Operation, lines int) []Operation {
 	if slices.IsSortedFunc(ops, func(a, b Operation) int { return a.Line - b.Line }) {
 		return ops
@@ -322,6 +332,7 @@ func sortByLine(ops []Operation, lines int) []Operation {
 	sorted := make([]Operation, len(ops))
 	for i, op := range ops {
 		for k := range op.Precedences {
+			// A predecessor is of the same line, so its index changes by as much as the operation's own.
 			op.Precedences[k].From += next[op.Line] - i
 		}
 		sorted[next[op.Line]] = op

@@ -42,7 +42,9 @@ func (p *Problem) net(limit int, listsSteps bool) (Netting, int) {
 	}
 }
 
-// correctedNumbers gives each work order the number that it should have. It is nil if they all have those already.
+// correctedNumbers gives each work order the number that it should have. It is nil if they all have those already. A line's work
+// orders for one product count from 0: the original ones first, and then the remakes in the order in which their scrap was
+// reported. It sorts numberings in place.
 func correctedNumbers(numberings []numbering) map[workOrderKey]int {
 	mayBeWrong := func(n numbering) bool { return n.scrappedAt > 0 || n.number >= unnumbered }
 	if !slices.ContainsFunc(numberings, mayBeWrong) {
@@ -71,7 +73,7 @@ func correctedNumbers(numberings []numbering) map[workOrderKey]int {
 const unnumbered = 1 << 30
 
 // numberWorkOrder returns the number of the line's next work order for a product: the one that the pass before assigned,
-// or else the next in turn.
+// or else the next in turn. In a problem with reports, it also records the number in n.numberings, for correctedNumbers to check.
 func (n *netter) numberWorkOrder(product int, spec workOrderSpec, consumer Consumer) int {
 	number := n.workOrderCounts[product]
 	n.workOrderCounts[product]++

@@ -82,6 +82,7 @@ func anyWorkOrder(id OperationID) OperationID {
 
 // finishedPieces is how many reported pieces of a product's last step are still in the pool, or maxQuantity if that step is
 // reported complete. It counts the reports that name no work order and, with includeNamed, also those that name lastStep's.
+// lastStep names that step in one work order.
 func (pool reportPool) finishedPieces(lastStep OperationID, includeNamed bool) (done Quantity) {
 	sums := [...]*reportSum{pool[anyWorkOrder(lastStep)], nil}
 	if includeNamed {
@@ -113,6 +114,7 @@ func (pool reportPool) take(id OperationID, good, started, passedOn Quantity, re
 
 	// The first shared report of completion is for the original work orders. It takes a second to cover a remake.
 	if got.allCount > 0 || shared.allCount > 1 || shared.allCount == 1 && !remake {
+		// The step is complete, so all that it was to deliver is done, except for the pieces that scrap has taken.
 		got.done = max(got.done, min(good, started-got.scrap))
 		got.at = max(got.at, shared.at)
 		if shared.onMachine != nil && shared.onMachine.All { // a remake must not take that machine for its own

@@ -36,7 +36,8 @@ type scrapLoss struct {
 }
 
 // sizeSteps works out what is left to do at each step of a work order, after its reports and the stock between its steps.
-// It pushes the flows onto the netter's stack, and also returns the pieces that the work order has lost to scrap.
+// It pushes the flows onto the netter's stack, and also returns the pieces that the work order has lost to scrap. id names the
+// work order, and its Step is ignored. The time of the loss is Never if nothing is lost.
 func (n *netter) sizeSteps(product *Product, id OperationID, spec workOrderSpec) (flows []stepFlow, lost scrapLoss) {
 	n.flows = append(n.flows, make([]stepFlow, len(product.Steps))...)
 	flows = n.flows[len(n.flows)-len(product.Steps):]
@@ -104,7 +105,8 @@ func (f *stepFlow) supplied(s Settings) Quantity {
 }
 
 // applyReports gives each step of a work order its reports. It returns how many of the work order's pieces are lost,
-// because there has been more scrap than the yields allow for.
+// because there has been more scrap than the yields allow for. id names the work order, and its Step is ignored. Only the reports
+// in flows are valid afterwards, so the caller must size the steps again.
 func (n *netter) applyReports(product *Product, id OperationID, spec workOrderSpec, flows []stepFlow) (lost Quantity) {
 	noAdjustment := func(int, *stepFlow) {}
 	planned := make([]stepFlow, len(flows)) // as they would be with no progress

@@ -42,7 +42,8 @@ type stockCursor struct {
 }
 
 // take uses up to q pieces that are there by latest, the earliest first, and returns how many it got.
-// It calls visit with each part that it takes. The stock on hand counts as a receipt at time zero.
+// It calls visit with each part that it takes. The stock on hand counts as a receipt at time zero. coming lists the receipts that
+// are on their way, sorted by time.
 func (s *stockCursor) take(onHand Quantity, coming []Receipt, q Quantity, latest Time, visit func(Receipt)) (taken Quantity) {
 	for taken < q && s.entries <= len(coming) {
 		next := Receipt{Quantity: onHand}

@@ -56,6 +56,7 @@ func (p *Problem) ShapeMismatch(s Shape) error {
 		return i18n.Say("needs a Periods table")
 	case s != LotSizing && p.SizesLots():
 		return i18n.Say("cannot size lots over periods")
+	// These two shapes ask for nothing more than the test of periods above.
 	case s == JobShop || s == LotSizing:
 		return nil
 	case p.HasFactoryRules():

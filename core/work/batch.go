@@ -17,7 +17,7 @@ func (inst *Instance) NewBatch(op int, mode *Mode) Batch {
 }
 
 // AddToBatch adds an operation to a batch, and reports whether it could. Its mode must be one that joins batches,
-// with the batch's machine, family and people, and there must be room.
+// with the batch's machine, family and people, and there must be room. The batch is unchanged if the operation cannot join.
 func (inst *Instance) AddToBatch(batch *Batch, op int, mode *Mode) bool {
 	if !mode.JoinsBatch || mode.Machine != batch.Machine || mode.Family != batch.Family || !samePeople(mode.Requests, batch.Requests) {
 		return false

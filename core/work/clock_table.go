@@ -33,6 +33,7 @@ func (c *Clock) buildTable(stretches int) {
 		t.open = append(t.open, stretch{shop.Span{From: from, To: to}, t.worked})
 		t.until, t.worked = to, t.worked+to-from
 	}
+	// A last stretch that never begins is the sentinel at which searches of the table stop.
 	t.open = append(t.open, stretch{shop.Span{From: shop.Never, To: shop.Never}, t.worked})
 	t.byTime = t.index(t.until, func(s stretch) shop.Time { return s.To })
 	t.byWork = t.index(t.worked, func(s stretch) shop.Time { return s.before + s.Length() })
@@ -72,11 +73,13 @@ func (t *lookupTable) latest(work shop.Time) shop.Time {
 	return t.open[i].From + work - t.open[i].before
 }
 
-// nextClosing is when the stretch that is open at t ends, or shop.Never.
+// nextClosing is when the stretch that is open at t ends, or shop.Never. The clock must be open at t. The result may be a moment
+// at which another open stretch begins at once, such as overtime after a shift.
 func (c *Clock) nextClosing(t shop.Time) shop.Time {
 	if overtime := c.lastOvertime(func(overtime *overtimeStretch) bool { return overtime.From <= t }); overtime != nil && t < overtime.To {
 		return overtime.To
 	}
+	// Outside overtime, the stretch ends with the weekly shift, or earlier where a Closed span begins.
 	end := shop.Never
 	for _, s := range c.shifts {
 		if s.To > t%shop.Week {

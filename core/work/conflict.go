@@ -27,6 +27,7 @@ func (c Conflict) Say(inst *Instance) i18n.Phrase {
 	blocker := &inst.Operations[c.BlockedBy]
 	other := plan.SayOperation(inst.Problem, blocker.OperationID)
 	switch {
+	// With detailed timing, Until may include a lag or be the arrival of a transfer, so it need not be the predecessor's end.
 	case c.BlockedBy == op.OnlyPredecessor && !inst.DetailedTiming:
 		return i18n.Say("{1} is to start at {2}, but the step before ends at {3}", name, s.SayPoint(op.Release), s.SayPoint(c.Until))
 	case blocker.FixedStart:

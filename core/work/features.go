@@ -39,6 +39,7 @@ func (inst *Instance) hasSimpleTiming(op *Operation) bool {
 	if setupIgnoresMaterial && op.MaterialReady > 0 || op.Underway && op.Predecessors != nil {
 		return false
 	}
+	// Simple timing takes a line to be finished when its operations without successors end.
 	if op.Tail > 0 || op.FinishesLine && op.Successors != nil {
 		return false
 	}

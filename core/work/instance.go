@@ -80,7 +80,8 @@ func (inst *Instance) addClocks(clocks *clockCache) {
 	}
 }
 
-// addOperations gives each netted operation its release, due date and modes, and lists it under its order.
+// addOperations gives each netted operation its release, due date and modes, and lists it under its order. firstStepID has, by
+// product, the StepID of the product's first step. requests is the result of addPools.
 func (inst *Instance) addOperations(netted []shop.Operation, firstStepID []int, requests requestTable) {
 	pins, now := inst.PinsByOperation(), inst.Settings.Now
 	for i := range netted {
@@ -93,6 +94,7 @@ func (inst *Instance) addOperations(netted []shop.Operation, firstStepID []int, 
 			op.Release = max(op.Release, op.MaterialReady)
 		}
 		if line.HasDue() {
+			// The line is finished only a Tail after the operation ends, so the operation is due that much earlier.
 			op.Due -= op.Tail
 		}
 		inst.addModes(op, pins, requests)
@@ -106,6 +108,7 @@ func (inst *Instance) addOperations(netted []shop.Operation, firstStepID []int, 
 }
 
 // addStockLateness notes how late each order is because of stock alone: that of lines with nothing to make, or stock on its way.
+// It also sets LastStockArrival.
 func (inst *Instance) addStockLateness(net shop.Netting) {
 	hasOperations := make([]bool, len(inst.Lines))
 	for i := range net.Operations {
@@ -116,6 +119,8 @@ func (inst *Instance) addStockLateness(net shop.Netting) {
 	}
 	for i, line := range inst.Lines {
 		ready := net.StockReady[i]
+		// ready is zero if the line waits for no stock. Such a line counts only if it has no operations, and so is finished at
+		// time zero.
 		if order := &inst.ByOrder[line.Order]; line.HasDue() && (!hasOperations[i] || ready > 0) {
 			order.StockLateness = max(order.StockLateness, ready-line.Due)
 		}
@@ -166,6 +171,8 @@ func (inst *Instance) linkOperations() {
 			links++
 		}
 	}
+	// Each precedence is listed twice: as a predecessor and as a successor. newList cuts an empty list with a given capacity from
+	// the front of the array. For a capacity of zero the list is nil, which callers test for.
 	array := make([]int32, 2*links)
 	newList := func(capacity int) (list []int32) {
 		if capacity > 0 {

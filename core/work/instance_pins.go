@@ -18,6 +18,8 @@ func (inst *Instance) WithMorePins(p *shop.Problem) *Instance {
 		if wasPinned && old == pin {
 			continue
 		}
+		// The problem is built anew if a pin has been changed, names no open operation, reports pieces as done, or starts in the
+		// past.
 		index := slices.IndexFunc(inst.Operations, func(op Operation) bool { return op.OperationID == pin.OperationID })
 		if wasPinned || index < 0 || pin.Done > 0 || pin.Start < p.Settings.Now { // it changes what is to be made, or when that is ready
 			return New(p)

@@ -39,6 +39,7 @@ func (inst *Instance) expeditePredecessors(preferences []Preference, op int) {
 		if inst.Operations[predecessor].FixedStart || alreadyExpedited {
 			continue
 		}
+		// The predecessor's batch is broken up, so that the other members are not pulled forward with it.
 		for _, member := range preferences[predecessor].Batch {
 			preferences[member].Batch = nil
 		}

@@ -72,6 +72,7 @@ func (pl *placer) noteFixedStarts(sequence []int) {
 // and has the schedule avoid those slots at those times. fixed lists those operations, sorted by start.
 func (pl *placer) reserveSlots(fixed []int) {
 	pl.preferences = slices.Clone(pl.preferences) // the chosen slots go into a copy, not into the caller's
+	// free has, by slot, when the last fixed start that has reserved the slot lets it go.
 	free := make([]shop.Time, pl.SlotCount)
 	for _, op := range fixed {
 		preference, start := &pl.preferences[op], pl.Operations[op].Release
@@ -79,6 +80,7 @@ func (pl *placer) reserveSlots(fixed []int) {
 		mode := pl.Mode(Assignment{op, preference.Mode})
 		activity := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, Requests: mode.Requests}
 		activity.Slots = slices.Repeat([]Slot{NoSlot}, len(mode.Requests))
+		// The slots of the earlier plan are kept, and AssignSlots chooses the rest.
 		copy(activity.Slots, preference.Slots)
 		pl.AssignSlots(&activity, start, func(slot Slot) shop.Span { return shop.Span{From: free[slot], To: shop.Never} })
 		for i, slot := range activity.Slots {
@@ -94,6 +96,7 @@ func (pl *placer) reserveSlots(fixed []int) {
 		}
 		preference.Slots = activity.Slots
 	}
+	// A slot is reserved from the next fixed start on it that could be placed now. The 1 says that a single slot serves the list.
 	pl.Reserved = func(slot Slot) shop.Time {
 		if op := pl.fixedBefore(shop.Never, &pl.fixedOnSlot[slot], 1); op != None {
 			return pl.Operations[op].Release
@@ -128,7 +131,8 @@ func (pl *placer) place(op int) {
 }
 
 // beginBatch marks an operation and the unplaced rest of its preferred batch as being placed, and returns them.
-// If one of them must follow another, they cannot run together, and the operation goes alone.
+// If one of them must follow an operation that is being placed, such as another of them, the batch cannot be placed now, and the
+// operation goes alone.
 func (pl *placer) beginBatch(op int) []int {
 	batch := pl.preferences[op].batchOrAlone(op)
 	if len(batch) > 1 {
@@ -208,6 +212,8 @@ func (pl *placer) delayedByDetailed(a Assignment) int {
 		}
 		return pl.fixedBefore(op.Release, &pl.fixedOnSlot[mode.Machine], 1)
 	}
+	// Any other operation delays a fixed start that comes before the operation lets go of its machine or of one of its slots.
+	// timeCandidate leaves the setup and the slots in pl.candidate.
 	timing := pl.timeCandidate(a, preferredSlots, pl.target(a.Operation))
 	fixed := pl.fixedBefore(timing.End, &pl.fixedOnSlot[mode.Machine], 1)
 	for i, request := range mode.Requests {

@@ -23,6 +23,7 @@ func (inst *Instance) preferredSequence(preferences []Preference) []int {
 		sequence = inst.keepResourceOrder(sequence, preferences)
 	}
 	if inst.Settings.SameSequence {
+		// The orders then go whole, one after another, and each order's operations keep their sequence.
 		ranks := inst.rankOrders(sequence, preferences)
 		slices.SortStableFunc(sequence, func(a, b int) int { return ranks[inst.Operations[a].Order] - ranks[inst.Operations[b].Order] })
 	}
@@ -30,7 +31,8 @@ func (inst *Instance) preferredSequence(preferences []Preference) []int {
 }
 
 // sortKeys gives each operation the time by which it is sorted: its preferred start, or an earlier one if a successor's fixed
-// start needs that. No operation's key is below a predecessor's.
+// start needs that. With Setup before arrival, the time is the preferred end instead, and no operation moves up for a successor,
+// whose setup does not wait for it. No operation's key is below a predecessor's.
 func (inst *Instance) sortKeys(preferences []Preference) []shop.Time {
 	keys := make([]shop.Time, len(inst.Operations))
 	latestStart := make([]shop.Time, len(inst.Operations)) // that keeps the fixed starts after each operation, or shop.Never

@@ -76,15 +76,19 @@ func (inst *Instance) UnitOf(slot Slot) *Unit {
 // closedSlot is a slot that is never open. A request that no unit can serve gets it, which makes the activity unschedulable.
 func (inst *Instance) closedSlot() Slot { return Slot(inst.SlotCount - 1) }
 
-// addPools makes the units, slots and pools of the resources that some option uses, and returns each option's requests. The
-// result is nil if no resource can ever be scarce.
+// addPools makes the units, slots and pools of the resources that some option uses, and returns each option's requests. The result
+// is nil if the problem has no factory rules and no tool can ever be scarce. firstStepID has, by product, the StepID of the
+// product's first step, and one extra entry that is the number of all steps. clocks supplies the units' clocks.
 func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTable {
 	inst.SlotCount = len(inst.Machines)
 	scarceCopies := inst.ScarceToolCopies()
 	if scarceCopies == nil && !inst.HasFactoryRules {
 		return nil
 	}
-	// Without factory rules, every use is of a tool. scarceCopies is by ToolID, which is the index plus one.
+	// Without factory rules, every use is of an option's one tool, and a machine runs one lot at a time. A tool with a copy for
+	// each of its machines then never delays a lot, and is left out. With factory rules such a tool is kept, since it may be down,
+	// be asked for by Needs, or serve several lots at once on one machine. scarceCopies is by ToolID, which is the tool's index
+	// plus one.
 	neverScarce := func(u shop.Use) bool { return !inst.HasFactoryRules && scarceCopies[u.Index+1] == 0 }
 	uses := make([][][]shop.Use, firstStepID[len(inst.Products)]) // by step ID and option
 	counts := map[shop.Resource][]shop.Quantity{}                 // the different amounts in which each resource is used
@@ -101,15 +105,18 @@ func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTab
 			}
 		}
 	}
+	// The resources are sorted, so that the numbers of slots and pools do not depend on the order of a map.
 	used := slices.SortedFunc(maps.Keys(counts), func(a, b shop.Resource) int {
 		return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Index-b.Index)
 	})
 	inst.addUsedUnits(used, counts, clocks)
+	// pools has each resource's index in inst.Pools.
 	pools := map[shop.Resource]int32{}
 	for _, r := range used {
 		pools[r] = int32(len(inst.Pools))
 		inst.Pools = append(inst.Pools, inst.newPool(r))
 	}
+	// Only factory rules can leave a request with no unit to serve it, which is what the closed slot is for.
 	if inst.HasFactoryRules {
 		inst.addClosedSlot()
 	}
@@ -136,6 +143,8 @@ func (inst *Instance) addUsedUnits(used []shop.Resource, counts map[shop.Resourc
 	}
 	for crew := range inst.Crews {
 		r := shop.Resource{Kind: shop.CrewKind, Index: crew}
+		// A crew that has one of the used skills is cut for all the amounts in which people are used. Any other crew is cut for
+		// its own amounts, and gets no units if no option uses it.
 		isOwnSkill := func(u shop.Resource) bool { return u.Kind == shop.SkillKind && inst.CrewProvides(crew, u) }
 		if slices.ContainsFunc(used, isOwnSkill) {
 			inst.addUnits(r, inst.UnitHours(crew), slotsPerUnit(peopleCounts), clocks)

@@ -54,10 +54,12 @@ func (inst *Instance) PreferencesFrom(pl plan.Plan) []Preference {
 		l := &lots[lot]
 		preferences[i] = Preference{Mode: inst.modeOf(op, l), Start: l.SetupStart, End: l.End}
 		pinnedElsewhere := op.FixedStart && op.Release != l.SetupStart
+		// setupEnds covers only the valid lots. The others are on no machine, so their Mode is None.
 		if inst.DetailedTiming && preferences[i].Mode != None && !pinnedElsewhere {
 			kept = append(kept, keptLot{op: i, Lot: l, setupEnd: setupEnds[lot]})
 		}
 	}
+	// With Same sequence, new operations must stay last; see startOfNew.
 	if !inst.Settings.SameSequence {
 		inst.advanceNewPredecessors(preferences)
 	}
@@ -153,6 +155,7 @@ func (inst *Instance) keepQueues(preferences []Preference, kept []keptLot) {
 				preferences[member].Batch = batch
 			}
 		}
+		// The batch, which may be a single lot, follows the lot before it on the same machine. An unlimited machine has no queue.
 		if first > 0 && kept[first-1].Machine == kept[first].Machine && !machine.Unlimited {
 			preferences[batch[0]].ResourcePredecessors = []int{kept[first-1].op}
 		}

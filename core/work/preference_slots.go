@@ -29,6 +29,8 @@ func (inst *Instance) keepSlots(preferences []Preference, lots []keptLot) {
 	slices.SortStableFunc(reservations, func(a, b keptReservation) int {
 		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
 	})
+	// Replay the reservations in order of time. free and lastUser are by slot: when the slot falls free, and which operation had
+	// it last.
 	free := make([]shop.Time, inst.SlotCount)
 	lastUser := slices.Repeat([]int{None}, inst.SlotCount)
 	for _, r := range reservations {
@@ -42,6 +44,7 @@ func (inst *Instance) keepSlots(preferences []Preference, lots []keptLot) {
 			if free[slot] <= r.From && other != None && other != r.op && preferences[other].End > r.From {
 				// The other lot is still going on and may come back for the slot. No sequence can put it both before and
 				// after this one, so a slot that is free for good is a little better.
+				// One microsecond is the least wait, so it only breaks ties.
 				return 1
 			}
 			return max(0, free[slot]-r.From)
@@ -64,6 +67,7 @@ func (inst *Instance) appendReservations(reservations []keptReservation, l keptL
 		shop.DuringSetup: {From: l.SetupStart, To: l.setupEnd},
 		shop.DuringRun:   {From: l.Start, To: l.End},
 	}
+	// listed has the lot's people who are not yet matched to a request.
 	listed := slices.Clone(l.CrewUnits)
 	for first := 0; first < len(requests); first += countOnSameUnit(requests[first:]) {
 		request := requests[first]
@@ -107,6 +111,7 @@ func (r *keptReservation) bestSlots(wait func(Slot) shop.Time, excluded func(Slo
 			}
 		}
 		slices.SortStableFunc(slots, func(a, b Slot) int { return cmp.Compare(wait(a), wait(b)) })
+		// The reservation needs r.count slots of one unit at once, so it waits for the slowest of the best r.count.
 		if len(slots) >= r.count && wait(slots[r.count-1]) < least {
 			best, least = slots[:r.count], wait(slots[r.count-1])
 		}

@@ -21,6 +21,7 @@ func (inst *Instance) RepairedPostponingBlocked(earlier plan.Plan) *Schedule {
 	if !slices.Contains(postponed, true) {
 		return nil
 	}
+	// The other lots no longer queue behind a postponed lot, or share a batch with it. A batch of one lot is no batch.
 	isPostponed := func(op int) bool { return postponed[op] }
 	for i := range preferences {
 		preference := &preferences[i]
@@ -33,8 +34,9 @@ func (inst *Instance) RepairedPostponingBlocked(earlier plan.Plan) *Schedule {
 	return inst.bestRepair(preferences)
 }
 
-// postponeBlocked moves each operation's preferred start to when its material is there, if that is later, and tells which it moved.
-// A new operation of an order that was planned before, such as a remake, is moved there too. Wholly new orders are left alone.
+// postponeBlocked moves each operation's preferred start to when it is released and has its material and the pieces of its
+// postponed predecessors, if that is later. A new operation of an order that was planned before, such as a remake, is moved there
+// too. Wholly new orders, fixed starts and operations under way are left alone. The result tells, by operation, which were moved.
 func (inst *Instance) postponeBlocked(preferences []Preference) (postponed []bool) {
 	wasPlanned := make([]bool, len(inst.ByOrder))
 	for i, op := range inst.Operations {
@@ -49,6 +51,7 @@ func (inst *Instance) postponeBlocked(preferences []Preference) (postponed []boo
 				start = max(start, preferences[precedence.From].End+precedence.Lag)
 			}
 		}
+		// The lot keeps its length. A new operation has no length yet, so its end is estimated from its first mode.
 		end := start + preference.End - preference.Start
 		if preference.New {
 			end = inst.Clocks[op.Modes[0].Machine].Finish(start, 0, op.Modes[0].Setup, op.ShortestRun())
@@ -56,6 +59,7 @@ func (inst *Instance) postponeBlocked(preferences []Preference) (postponed []boo
 		canMove := wasPlanned[op.Order] && !op.FixedStart && !op.Underway
 		if canMove && (preference.New || start > preference.Start) {
 			postponed[i] = true
+			// Only the mode is kept. The batch, the slots and the place in the queue are given up.
 			*preference = Preference{Mode: preference.Mode, Start: start, End: end}
 		}
 	}
@@ -91,6 +95,8 @@ func (inst *Instance) bestRepair(preferences []Preference) *Schedule {
 // repairVariants are other preferences that may repair a plan better: with the new operations in time for their due dates,
 // with them last, and, where earliness counts, with the earlier plan's idle time kept.
 func (inst *Instance) repairVariants(preferences []Preference) (variants [][]Preference) {
+	// The variant with idle time is based on inTime if that variant exists, and otherwise on the preferences. With Same sequence,
+	// new operations are last already, so they get no variants.
 	withIdleTime := preferences
 	if slices.ContainsFunc(preferences, func(p Preference) bool { return p.New }) && !inst.Settings.SameSequence {
 		inTime := inst.postponeNew(preferences, inst.startsForDueDates())

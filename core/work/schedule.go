@@ -174,6 +174,7 @@ func (s *Schedule) add(a Assignment, slots []Slot, target shop.Span) {
 	op, mode := &s.Operations[a.Operation], s.Mode(a)
 	start, blockedBy := s.earliestSetupStart(a, slots)
 	setup, end := s.timeFrom(a, start)
+	// A fixed start is never postponed.
 	if op.FixedStart && blockedBy != None {
 		s.Conflicts = append(s.Conflicts, Conflict{Operation: a.Operation, BlockedBy: blockedBy, Until: start})
 	} else if !op.FixedStart && target.To > end {
@@ -240,6 +241,7 @@ func (s *Schedule) ShiftRight() {
 	materialNeeded := make([]shop.Time, len(s.Operations))         // by operation: when its predecessors must have ended
 	for _, a := range slices.Backward(s.Sequence) {
 		op, mode := &s.Operations[a.Operation], s.Mode(a)
+		// An operation without successors finishes its line, so its end must stay.
 		if op.Successors != nil && !op.FixedStart {
 			limit := nextUse[mode.Machine]
 			for _, successor := range op.Successors {

@@ -68,6 +68,7 @@ func (s *Schedule) timeCandidate(a Assignment, slots []Slot, target shop.Span) T
 	}
 	candidate.previousUsers = append(candidate.previousUsers, s.lastUser[m])
 	timing := s.addAndTime(candidate, a, slots)
+	// The units were chosen one by one, so another combination of them may still be open together.
 	if timing.Unschedulable && len(candidate.Requests) > 0 {
 		timing = s.TryOtherUnits(&candidate.Activity, s.Timings, s.freeSpan)
 	}
@@ -75,7 +76,9 @@ func (s *Schedule) timeCandidate(a Assignment, slots []Slot, target shop.Span) T
 	return timing
 }
 
-// timeJoinedCandidate is timeCandidate for an assignment that joins the batch that was added last. It reports false if it cannot join.
+// timeJoinedCandidate is timeCandidate for an assignment that joins the batch that was added last. It reports false if it cannot
+// join. It cannot if one of its predecessors is in that batch, if AddToBatch refuses it, or if the larger batch would be
+// unschedulable.
 func (s *Schedule) timeJoinedCandidate(a Assignment, slots []Slot) (Timing, bool) {
 	candidate, mode := &s.candidate, s.Mode(a)
 	inLatest := func(op int32) bool { return slices.Contains(s.latest.Operations, op) }
@@ -94,7 +97,8 @@ func (s *Schedule) timeJoinedCandidate(a Assignment, slots []Slot) (Timing, bool
 }
 
 // addAndTime puts an assignment and its requests into an activity, and times the activity. Each request gets its given slot,
-// unless there is none or the activity has that slot already.
+// unless there is none or the activity has that slot already. slots is by request of the assignment's mode, or nil. AssignSlots
+// chooses the slots that are still missing. The activity's batch must already include the assignment.
 func (s *Schedule) addAndTime(o *openActivity, a Assignment, slots []Slot) Timing {
 	o.Operations = append(o.Operations, int32(a.Operation))
 	for i, request := range s.Mode(a).Requests {
@@ -162,6 +166,7 @@ func (s *Schedule) addDetailed(a Assignment, slots []Slot, target shop.Span) {
 
 // recordTiming gives every operation of the latest activity its timing, and lists their conflicts anew.
 func (s *Schedule) recordTiming(o *openActivity, timing Timing) {
+	// Drop the conflicts that the activity had before its last operation joined it.
 	s.Conflicts = s.Conflicts[:o.earlierConflicts]
 	if o.earlierConflicts == 0 {
 		s.Conflicts = nil // callers test for nil
@@ -174,6 +179,7 @@ func (s *Schedule) recordTiming(o *openActivity, timing Timing) {
 			s.Conflicts = append(s.Conflicts, s.conflictOf(int(member), o))
 		}
 	}
+	// A batch takes its machine only once, so its time counts for its first operation alone.
 	s.machineTimes[o.Operations[0]] = o.Setup + o.Run
 }
 
@@ -199,7 +205,8 @@ func (s *Schedule) recordSlots(a Assignment, o *openActivity) {
 }
 
 // conflictOf describes an operation of an activity that cannot start on time, with the operation that it waits for if there is
-// one. That is the one which frees the machine, frees a slot or hands on material just when the operation can start.
+// one. That is the one which frees the machine, frees a slot or hands on material just when the operation can start. If several do
+// so at the same moment, a predecessor is named rather than a slot's user, and that rather than the machine's user.
 func (s *Schedule) conflictOf(op int, o *openActivity) Conflict {
 	timing := &s.Timings[op]
 	conflict := Conflict{Operation: op, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
@@ -208,10 +215,12 @@ func (s *Schedule) conflictOf(op int, o *openActivity) Conflict {
 	}
 	for i, free := range o.SlotsFree {
 		if free == conflict.Until {
+			// The first of previousUsers is for the machine.
 			conflict.BlockedBy = o.previousUsers[1+i]
 		}
 	}
 	for _, precedence := range s.Operations[op].Precedences {
+		// The operation needs only transfer 1, the first, to start.
 		if s.TransferArrival(&precedence, 1, s.Timings) == conflict.Until {
 			conflict.BlockedBy = precedence.From
 		}

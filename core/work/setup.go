@@ -22,7 +22,8 @@ const (
 	cellsPerRow = 4
 )
 
-// indexChangeovers prepares each machine's changeovers for SetupAfter.
+// indexChangeovers prepares each machine's changeovers for SetupAfter. firstStepID has, by product, the StepID of the product's
+// first step.
 func (inst *Instance) indexChangeovers(firstStepID []int) {
 	inst.changeovers = make([]machineChangeovers, len(inst.Machines))
 	if inst.Changeovers.Len() > 0 {
@@ -38,6 +39,7 @@ func (inst *Instance) indexChangeovers(firstStepID []int) {
 		}
 		c.allZero = inst.Changeovers.Len() == 0 || c.unlimited
 		cells := len(c.families) * len(c.families)
+		// A machine that has changeovers but gets no matrix looks them up in the table.
 		if c.allZero || cells > cellsLeft {
 			continue
 		}
@@ -89,6 +91,7 @@ func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
 	switch c := &inst.changeovers[to.Machine]; {
 	case c.unlimited:
 		return to.Setup
+	// A machine that starts set up suits any step, unless the step that it is set up for is known.
 	case from == nil && c.initialStep == None && inst.Settings.StartSetUp:
 		return 0
 	case to.stepID != mixedSteps && (from == nil && c.initialStep == to.stepID || from != nil && from.stepID == to.stepID):
@@ -100,6 +103,7 @@ func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
 	case c.allZero:
 		return to.Setup
 	}
+	// The machine has too many families for a matrix.
 	return to.Setup + inst.Changeovers.Between(to.Machine, from.Family, to.Family)
 }
 
@@ -115,6 +119,7 @@ func (inst *Instance) LeastChangeovers() func(*Mode) shop.Time {
 		least[m] = slices.Repeat([]shop.Time{shop.Never}, len(c.families))
 		for to := range c.families {
 			for from := range c.families {
+				// A changeover within one family comes from another step only if several steps share that family.
 				if from != to || shared[m][to] {
 					least[m][to] = min(least[m][to], c.matrix[from*len(c.families)+to])
 				}

@@ -23,6 +23,7 @@ func (inst *Instance) AssignSlots(activity *Activity, from shop.Time, freeSpan f
 		}
 		slots := activity.Slots[i : i+count]
 		if slices.Contains(slots, NoSlot) {
+			// These slots must all be of one unit, so if one is missing, all are chosen anew.
 			fill(slots, NoSlot)
 			if !c.chooseUnit(&inst.Pools[requests[i].Pool], during, slots) {
 				fill(slots, inst.closedSlot())
@@ -63,7 +64,8 @@ type freeSlot struct {
 }
 
 // chooseUnit fills slots from the unit of a pool on which the work would end first, counting any overrun of a reservation twice.
-// A tie goes to the unit that has stood idle least, and then to the last, which has the shortest hours. It reports whether it found one.
+// A tie goes to the unit that has stood idle least, and then to the last, which has the shortest hours. It reports whether it
+// found one. slots is the result, with one entry for each slot that is needed, and during is the part of the lot that needs them.
 func (c *slotChooser) chooseUnit(pool *Pool, during shop.During, slots []Slot) (found bool) {
 	length := [...]shop.Time{
 		shop.Throughout:  c.Setup + c.Run,
@@ -76,6 +78,7 @@ func (c *slotChooser) chooseUnit(pool *Pool, during shop.During, slots []Slot) (
 		start, end shop.Time
 	}
 	cached.start = -1 // no start matches it, so the cache begins empty
+	// The cost of the best unit so far, and when that unit falls free: the later, the less it has stood idle.
 	leastCost, latestFree := shop.Never, shop.Time(0)
 	for i := len(pool.Units) - 1; i >= 0; i-- {
 		unit := &pool.Units[i]
@@ -87,6 +90,7 @@ func (c *slotChooser) chooseUnit(pool *Pool, during shop.During, slots []Slot) (
 		if len(candidates) < len(slots) {
 			continue
 		}
+		// The unit's best slots are all free from `free` on, until a fixed start needs one of them at `reserved`.
 		free, reserved := shop.Time(0), shop.Never
 		for _, candidate := range candidates[:len(slots)] {
 			free, reserved = max(free, candidate.From), min(reserved, candidate.To)

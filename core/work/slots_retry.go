@@ -69,6 +69,7 @@ func (inst *Instance) markUnworkable() {
 			mode := &modes[m]
 			key := trial{mode.Option, mode.Run}
 			if inst.Machines[mode.Machine].WhenClosed != shop.Avoid { // where work may pause, its length makes no difference
+				// All that matters is whether the run takes any time.
 				key.run = min(1, mode.Run)
 			}
 			if _, known := results[key]; !known {

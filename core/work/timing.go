@@ -93,6 +93,7 @@ func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing 
 	if !t.fixedStart && activity.TargetEnd > early.End {
 		t.runFrom = max(t.runFrom, t.runClock.Latest(t.runClock.Worked(activity.TargetEnd)-activity.Run))
 		if activity.Run == 0 {
+			// A run that takes no time can be at the target itself, even in closed time.
 			t.runFrom = activity.TargetEnd
 		}
 		if late, fits := t.firstFit(limit); fits && late.End <= activity.TargetEnd {
@@ -128,6 +129,7 @@ func (inst *Instance) timerFor(activity *Activity) timer {
 			continue
 		}
 		unitClock := inst.UnitOf(activity.Slots[i]).Clock
+		// A unit that is needed throughout passes both tests, and so limits both the setup and the run.
 		if request.During != shop.DuringRun {
 			t.setupClock = t.setupClock.intersect(unitClock)
 			t.setupFrom = max(t.setupFrom, activity.SlotsFree[i])
@@ -164,7 +166,7 @@ func (t timer) firstFit(limit shop.Time) (Timing, bool) {
 }
 
 // earliest is the timing with the earliest end if work may pause. The setup is then moved up to the run, unless
-// its start is fixed or a setter is waiting to be freed.
+// its start is fixed or a setter is waiting to be freed. A setter is a unit that is needed only for the setup.
 func (t *timer) earliest() Timing {
 	timing := Timing{Ready: t.setupFrom, SetupStart: t.setupFrom, Mode: t.Mode, Clock: t.runClock}
 	timing.SetupEnd = t.setupClock.Finish(t.setupFrom, 0, t.Setup, 0)

@@ -27,13 +27,16 @@ func (inst *Instance) TransferArrival(precedence *shop.Precedence, k int64, timi
 	return from.Clock.Finish(from.Start, 0, 0, inst.RunTime(from.Mode.Option, processed)) + precedence.Lag
 }
 
-// startWithoutStarving is the earliest start of a run on a clock from which it never has to wait for a transfer.
+// startWithoutStarving is the earliest start of a run on a clock from which it never has to wait for a transfer. It is zero if no
+// transfer limits the start.
 func (inst *Instance) startWithoutStarving(op *Operation, mode *Mode, clock *Clock, timings []Timing) (start shop.Time) {
 	for i := range op.Precedences {
 		precedence := &op.Precedences[i]
 		if precedence.TransferSize == 0 {
 			continue
 		}
+		// last is the number, from 1, of the last transfer that the run needs: that for the pieces which it does not have in hand,
+		// as far as the predecessor makes them.
 		last := min(op.Quantity-precedence.InHand, precedence.Good).CeilDiv(precedence.TransferSize)
 		if !inst.PieceByPiece(mode.Option) || mode.Run == 0 { // the run needs all its pieces at once
 			start = max(start, inst.TransferArrival(precedence, last, timings))

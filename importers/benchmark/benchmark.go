@@ -14,7 +14,7 @@ import (
 func Formats() []string { return []string{"vallada", "taillard", "fjs", "jsp"} }
 
 // Read converts a file in one of the Formats to tables. It names the jobs J1…Jn, the machines M1…Mm and the steps 1…,
-// in the file's order. Its error is a sheet.Fault.
+// in the file's order. Its error is a sheet.Fault. file is the file's name for messages, and data is its content.
 func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	text, err := sheet.Decode(data)
 	if err != nil {
@@ -74,15 +74,19 @@ func (in *instance) addRouting(job, step, machine int, time sheet.Cell) {
 	in.routings = append(in.routings, []sheet.Cell{jobName(job), sheet.NumberCell(float64(step + 1)), machineName(machine), time})
 }
 
-// readVallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011). After the size, the file repeats the
-// number of machines. Then each job has a machine, from 0, and a time for every machine. The word SSD is followed by a matrix of
-// changeovers for each machine.
+// readVallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011). The first line has the numbers of jobs,
+// machines and stages, and the second repeats the number of machines. Then each job has one pair of numbers for every machine: the
+// machine's index, from 0, and the job's time on it. So "0 3 1 4" is a job that takes 3 on machine 0 or 4 on machine 1. Last comes
+// the word SSD and, for each machine, a label (M0, M1 and so on) and a matrix of changeovers, with a row for the job before and a
+// column for the job after.
 func (in *instance) readVallada() {
 	in.readSize()
+	// Skip the number of stages, which is 1, and check that the repeated number of machines is the same.
 	in.skipLine()
 	in.readInt(in.machines, in.machines)
 	for job := range in.untilError(in.jobs) {
 		for range in.untilError(in.machines) {
+			// Each pair is an option of the job's only step, which is step 0.
 			in.addRouting(job, 0, in.readInt(0, in.machines-1), in.readTime())
 		}
 	}
@@ -107,6 +111,7 @@ func (in *instance) readVallada() {
 			in.changeovers = append(in.changeovers, times)
 		}
 	}
+	// The format has no setup before a machine's first job.
 	in.settings = append(in.settings, textRow("Machines start set up", "yes"))
 }
 
@@ -140,7 +145,8 @@ func (in *instance) readFlexibleJobShop() {
 	}
 }
 
-// readJobShop reads the OR-Library format, in which each job has a machine, from 0, and a time for each of its steps.
+// readJobShop reads the OR-Library format. After the numbers of jobs and machines, each job has as many steps as there are
+// machines. Each step is a pair of numbers: its machine's index, from 0, and its time.
 func (in *instance) readJobShop() {
 	in.readSize()
 	for job := range in.untilError(in.jobs) {

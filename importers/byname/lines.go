@@ -159,6 +159,7 @@ func MatchLines(earlier, current []Line, shift shop.Time) []int {
 		var stillFree []int
 		for _, line := range free {
 			best := nearestUnmatched(current[line], candidates[matchKeyOf(current[line], compared)], earlier, found)
+			// A pair with different due dates may really be two different deliveries under one order; see isNewCallOff.
 			if best == Unknown || ignoresDue && isNewCallOff(earlier, current, found, best, line) {
 				stillFree = append(stillFree, line)
 			} else {
@@ -267,6 +268,7 @@ func matchComponents(old []Line, found []int, p *shop.Problem) {
 			continue
 		}
 		sameNumber := slices.IndexFunc(lines, func(line int) bool { return numbers[line] == l.Line })
+		// sameNumber is -1 if no line has the number, and the first line is then taken.
 		found[i] = lines[max(0, sameNumber)]
 		isMatched[found[i]] = true
 	}

@@ -108,6 +108,7 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 			if lot.Line == plan.NoLine {
 				continue
 			}
+			// The file counts work orders from 1, and has 0 where it gives no number.
 			lot.WorkOrder = max(0, named.WorkOrder-1)
 			for hasLot[lot.OperationID()] { // other programs do not number their work orders
 				lot.WorkOrder++

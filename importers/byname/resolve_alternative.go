@@ -15,7 +15,8 @@ type optionChooser struct {
 }
 
 // inferAlternative chooses a lot's Alternative: the position, from 0, of its option among the step's options on the lot's machine.
-// lot is named with indexes in place of names, and its product and step must be known. The option must have the named tools, and
+// The parameter named is the lot as the file gives it, and lot is the same lot with indexes in place of names. Its product and
+// step must be known. The option must have the named tools, and
 // should fit the lot's crew best. Ties go to the option with exactly those tools, then to the Alternative that the file gives,
 // then to the closest run time, and then to the shortest setup. The result is Unknown if no option has the tools. A lot without a
 // tool gets 0 even on a machine that cannot do the step, which the checker will report.
@@ -41,6 +42,7 @@ func (c *optionChooser) inferAlternative(lot plan.Lot, named Lot) int {
 		if !hasSameTools && named.Tool != "" && !c.usesTools(uses, named.Tool) {
 			continue
 		}
+		// Lower is better, and an earlier entry outweighs all the later ones.
 		score := []int64{
 			c.crewMismatch(lot, uses),
 			oneUnless(hasSameTools),

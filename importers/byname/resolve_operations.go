@@ -35,6 +35,7 @@ func matchOperations(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot)
 	const forwardInTime, backwardInTime = false, true
 	forward := m.match(forwardInTime)
 	copy(lots, forward)
+	// If no lot has a choice of operations, matching backward would give the same result.
 	if !slices.ContainsFunc(unmatched, func(u unmatchedLot) bool { return len(m.candidates(u)) > 1 }) {
 		return
 	}

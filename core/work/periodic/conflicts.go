@@ -51,6 +51,7 @@ func (inst *Instance) mustSetUp(pin *Pin) bool {
 func (inst *Instance) maxMaterial(pin *Pin) Pieces {
 	item := inst.Items[inst.Operations[pin.Operation].Item]
 	if pin.Operation == item.First {
+		// The first operation gets the raw material. The time from which there has been any is not needed.
 		released, _ := item.released(pin.Start)
 		return released
 	}
@@ -59,6 +60,7 @@ func (inst *Instance) maxMaterial(pin *Pin) Pieces {
 		needed = pin.Limit // only the run needs the material, and it starts by then at the latest
 	}
 	item.Last = pin.Operation - 1 // a copy of the item, cut off before the pin's operation
+	// Which operation is the bottleneck does not matter here.
 	pieces, _ := inst.maxFinished(item, needed)
 	return pieces
 }

@@ -59,9 +59,11 @@ func (inst *Instance) Say(l Limit) i18n.Phrase {
 func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	demand := inst.Demand()
 	for _, item := range inst.Items {
+		// wanted is the demand so far less the finished stock, so it starts at or below zero.
 		wanted := -inst.Products[item.Product].StockAfter(inst.Operations[item.Last].Step)
 		earlierLimits := len(limits)
 		var canFinish Pieces // that can be finished by until
+		// until is the deadline for which canFinish was last worked out, and bottleneck is the operation that limits canFinish.
 		bottleneck, until := None, -shop.Never
 		for _, line := range demand[item.Product] {
 			wanted += inst.Lines[line].Quantity
@@ -72,6 +74,7 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 			if wanted <= canFinish.Quantity() {
 				continue
 			}
+			// A line cannot be short by more than its own quantity.
 			short += min(inst.Lines[line].Quantity, wanted-canFinish.Quantity())
 			if len(limits) == earlierLimits { // one deadline is enough to explain an item
 				for _, rule := range inst.bindingRules(bottleneck, until, piecesRoundedUp(wanted)-canFinish) {
@@ -99,7 +102,9 @@ func (inst *Instance) maxFinished(item Item, until shop.Time) (finished Pieces, 
 	return finished, bottleneck
 }
 
-// bindingRules are the rules of which dropping any one would let an operation make up a good part of what it lacks by a time.
+// bindingRules are the rules of which dropping any one would let an operation make up a good part of what it lacks by a time. lack
+// is that number of pieces. A good part is a quarter of the lack, or of the operation's output if that is less. If the time is not
+// after Now, the only rule is Passed.
 func (inst *Instance) bindingRules(op int, until shop.Time, lack Pieces) (rules []Rule) {
 	if until <= inst.Settings.Now {
 		return []Rule{Passed}
@@ -129,9 +134,12 @@ func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 	return unlimited, from
 }
 
-// maxOutput is an upper bound on an operation's output by a time, if it has all its machines to itself and keeps only some of the rules.
+// maxOutput is an upper bound on an operation's output by a time, if it has all its machines to itself and keeps only some of the
+// rules. rules is the set of the rules that it keeps. Whatever the set, nothing is made before a machine's EarliestStart.
 func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (output Pieces) {
 	modes, item := inst.Operations[op].Modes, &inst.Items[inst.Operations[op].Item]
+	// released is the raw material that there is by until, and from is when the first of it is there. Only an item's first
+	// operation uses raw material.
 	released, from := unlimited, shop.Time(0)
 	if rules&Released != 0 && op == item.First {
 		released, from = item.released(until)
@@ -154,6 +162,7 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (output Pie
 			switch {
 			case !inst.NeedsSetup(nil, mode): // its machine starts set up for it
 				output = min(unlimited, output+mode.piecesIn(open))
+			// The setup is carried over from an earlier period.
 			case isSetUp[m]:
 				outputs = append(outputs, mode.piecesIn(open))
 			default:

@@ -118,7 +118,8 @@ func New(p *shop.Problem) *Instance {
 }
 
 // addItem adds a product with its unskipped steps and its lines, which are sorted by due date. It adds nothing if stock covers
-// the lines and no lot of the product is pinned.
+// the lines and no lot of the product is pinned. index is into Problem.Products, steps are indexes into the product's steps, and
+// lines are indexes into Problem.Lines.
 func (inst *Instance) addItem(index int, steps, lines []int) {
 	product := inst.Products[index]
 	item := Item{Product: index, First: len(inst.Operations), Last: len(inst.Operations) + len(steps) - 1, Releases: inst.releases(product, lines)}
@@ -137,11 +138,13 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 		for _, o := range product.Steps[step].Options {
 			op.Modes = append(op.Modes, inst.newMode(len(inst.Operations), &o))
 		}
+		// The stock after the last operation is finished goods, which netDemand has counted already.
 		if len(inst.Operations) < item.Last {
 			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)
 		}
 		inst.Operations = append(inst.Operations, op)
 	}
+	// Going backwards, each operation must make what the next one needs, less the stock between the two.
 	required := piecesRoundedUp(netDemand)
 	for k := item.Last; k >= item.First; k-- {
 		required = max(0, required-inst.Operations[k].Stock)

@@ -37,6 +37,8 @@ func (inst *Instance) addPins() {
 			inst.addPin(lot, mode)
 		}
 	}
+	// Find the pins that must share the setup of an unpinned lot before them. previous has, by machine, the mode of the last pin
+	// so far.
 	previous := make([]*Mode, len(inst.Machines))
 	for k := range inst.Pins {
 		pin := &inst.Pins[k]
@@ -107,6 +109,7 @@ func (inst *Instance) addUnpinnedRequirements(item Item) {
 					forSharedSetup = pin.MinLot
 				}
 			}
+			// The requirement is a running total, so it is at least the one for the time before.
 			required := max(inst.UnpinnedRequirementBy(k, t), wanted-op.Stock-ended, forSharedSetup)
 			op.UnpinnedRequirements = append(op.UnpinnedRequirements, UnpinnedRequirement{t, required})
 			wanted = required + started // the operation before must supply both
