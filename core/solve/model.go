@@ -43,6 +43,7 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	if f.Nodes == 0 { // the formulation has no node limit of its own
 		f.Nodes = r.Iterations
 	}
+	// The solver calls Improved with each better solution, and Bounded with each better bound.
 	if f.Plan != nil {
 		f.Improved = func(x mip.Values) {
 			r.Offer(f.Plan(x))

@@ -36,6 +36,7 @@ func (p Param) DefaultText() string {
 // parse reads a value as the user typed it, and checks it against the parameter's kind and range.
 func (p Param) parse(text string) (float64, error) {
 	if p.Switch {
+		// The word's index is the switch's value: 0 for no, and 1 for yes.
 		if i := slices.Index([]string{"no", "yes"}, strings.ToLower(text)); i >= 0 {
 			return float64(i), nil
 		}

@@ -61,6 +61,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 	ctx, r.abort = context.WithCancel(ctx)
 	defer r.abort()
 	var err error
+	// A panic in the method is recorded as r.fault, and the best plan so far is still returned.
 	guard.Do(func() { err = m.Solve(ctx, r) }, r.failWithPanic)
 	r.noteTolerance()
 	r.addClosingNotes(errors.Is(ctx.Err(), context.DeadlineExceeded))
@@ -97,11 +98,13 @@ func (r *Run) Proven() bool {
 	return r.best.Status == Optimal || r.best.Status == Feasible && r.best.Measures.Value < r.provenBelow
 }
 
-// Offer checks a plan, and keeps it if it is the best so far. A plan that breaks a rule is dropped, and makes the run end with an error.
+// Offer checks a plan, and keeps it if it is the best so far. Unmet demand is allowed, as a shortfall. A plan that breaks any
+// other rule is dropped, and makes the run end with an error.
 func (r *Run) Offer(pl plan.Plan) {
 	if broken := plan.ExceptUnmetDemand(r.sharedEvaluator().Check(pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
+			// The false tells update that the result has not changed.
 			return false
 		})
 		return
@@ -146,7 +149,8 @@ func (r *Run) changeCost(pl plan.Plan, m plan.Measures) shop.Cost {
 }
 
 // improves reports whether a plan is better than the best so far. In a replan without periods, the objective plus the change cost
-// decides, and then the number of changed lots. The caller holds the lock.
+// decides, and then the number of changed lots. The caller holds the lock. m and changeCost are the plan's measures and the price
+// of its changes. All other runs, and any tie that is left, go by Measures.Beats.
 func (r *Run) improves(pl plan.Plan, m plan.Measures, changeCost shop.Cost) bool {
 	if r.Earlier == nil || r.Problem.SizesLots() {
 		return m.Beats(r.best.Measures, r.Problem)

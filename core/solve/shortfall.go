@@ -31,6 +31,7 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 	}
 	explanation := []i18n.Phrase{i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing)}
 	inst := periodic.New(p)
+	// The bound that Unavoidable also returns is not needed, since the result has its own ShortfallBound.
 	_, limits := inst.Unavoidable()
 	for _, l := range limits[:min(maxLimitsNamed, len(limits))] {
 		explanation = append(explanation, inst.Say(l))

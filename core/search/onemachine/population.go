@@ -36,9 +36,12 @@ type population struct {
 }
 
 // offer lets a child replace the best member that is like it, if the child is better. If no member is like it, the child
-// takes a free place, or else competes with the worst member. A population that has long taken in no child starts afresh.
+// takes a free place, or else competes with the worst member. A population that has long taken in no child starts afresh. A child
+// is the best sequence that a searcher has reached from one crossover.
 func (p *population) offer(child *member) {
 	maxDistance := (len(child.jobs) - 1) / alikeDivisor
+	// rival is the index of the member that the child must beat. The members are sorted, so the first that is like the child is
+	// the best such member, and the last is the worst of all.
 	rival := slices.IndexFunc(p.members, func(m member) bool { return distance(m.jobs, child.jobs) <= maxDistance })
 	if rival < 0 {
 		if len(p.members) < populationSize {

@@ -42,6 +42,7 @@ func newSearcher(m *matrixInstance, random anneal.Random, start []work.Assignmen
 // TryMoves tries to improve the sequence at one cut after another, and leaves each local optimum that it reaches.
 // It reports whether it found a new best sequence.
 // A cut is the boundary between two consecutive jobs. The descent is at a local optimum once every cut in turn has failed to gain.
+// The two ignored arguments are the annealing's temperature and progress.
 func (s *searcher) TryMoves(moves int, _, _ float64) (improved bool) {
 	const firstCut = 2 // the position of the second job
 	cuts := s.width - firstCut
@@ -80,6 +81,7 @@ func (s *searcher) leaveLocalOptimum() {
 		s.population.offer(&s.child)
 		s.startChild()
 	}
+	// Any job may have moved, so all are timed anew from position 1, the first real job.
 	s.retime(1)
 }
 
@@ -96,6 +98,7 @@ func (s *searcher) perturb() {
 
 // startChild shuffles the jobs until the population is full, and after that crosses two random members. It does not retime.
 func (s *searcher) startChild() {
+	// With an infinite cost, the next local optimum becomes the child.
 	s.child.cost = math.Inf(1)
 	members := s.population.members
 	if len(members) < populationSize {
@@ -112,7 +115,8 @@ func (s *searcher) startChild() {
 
 // crossover sets the jobs by linear order crossover. A random block of the first parent, from a quarter to three quarters
 // of its jobs, keeps its positions. The other jobs come in the order of the second parent.
-// The block never holds job 0, so the result gets job 0 at both ends from the second parent. The caller must retime.
+// The block never holds job 0, so the result gets job 0 at both ends from the second parent. The caller must retime. first and
+// second are the parents' jobs, by position.
 func (s *searcher) crossover(first, second []int32) {
 	length := s.width/4 + s.IntN(s.width/2)
 	from := 1 + s.IntN(s.width-length)

@@ -160,6 +160,7 @@ func (s *sequence) improveAt(b int) bool {
 			}
 		}
 	}
+	// The zero exchange stands for none, since a real one has a >= 1.
 	found := best != exchange{}
 	if found {
 		s.apply(best)

@@ -47,6 +47,7 @@ const (
 // It needs the makespan, in ticks, of some known solution.
 func (m *matrixInstance) lowerBound(ctx context.Context, knownMakespan int64) shop.Cost {
 	r := newRelaxation(m)
+	// direction is the subgradient with momentum, which updateMultipliers carries from step to step.
 	direction := m.tableByMachineAndJob()
 	var best float64
 	stepSize := 1.0
@@ -64,6 +65,7 @@ func (m *matrixInstance) lowerBound(ctx context.Context, knownMakespan int64) sh
 		target := min(float64(knownMakespan), targetFactor*best)
 		r.updateMultipliers(direction, stepSize*(target-value))
 	}
+	// A makespan is a whole number of ticks, so the bound may be rounded up.
 	bound := r.raiseByRoutes(ctx, int64(math.Ceil(best-roundingTolerance)), knownMakespan)
 	return m.Settings.Cost(shop.Time(bound) * m.tick)
 }
@@ -158,7 +160,8 @@ func (r *relaxation) cheapestArcInto(job int) (bestMachine int32, best incomingA
 
 // updateMultipliers takes one step that aims to raise the bound by gain. It updates the direction with the subgradient,
 // and moves the prices along it. It also shifts weight to the machines whose workload is above the mean, by a multiplicative
-// update: each weight's logarithm rises by a step times the share by which the machine's workload exceeds the mean.
+// update: each weight's logarithm rises by a step times the share by which the machine's workload exceeds the mean. direction is
+// by machine and job, and is kept by the caller from one step to the next.
 func (r *relaxation) updateMultipliers(direction [][]float64, gain float64) {
 	const tiny = 1e-9                                // avoids a division by zero
 	const maxWeightStep, maxRelativeExcess = 0.05, 2 // These cap the step and the share, which keeps the weights steady.

@@ -53,7 +53,8 @@ func (m *matrixInstance) solveExactly(run *solve.Run) {
 }
 
 // workloadsOfSets returns a machine's least workload for each set of jobs, by the dynamic programme of Held & Karp (1962).
-// Bit i of a set stands for job i+1, so 1 is added to a bit's number to look up an arc.
+// Bit i of a set stands for job i+1, so 1 is added to a bit's number to look up an arc. The result is indexed by set, and is
+// infinite for a set with a job that the machine cannot do.
 func (m *matrixInstance) workloadsOfSets(machine int) []ticks {
 	n, arcs := len(m.Operations), m.arcs[machine]
 	workloads := slices.Repeat([]ticks{infinite}, 1<<n)

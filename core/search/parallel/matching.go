@@ -59,6 +59,8 @@ func (m *matching) add(job int32) {
 	m.next[node] = unmatched
 	m.prev[node] = unmatched
 	m.forbidden[node] = 1 << node // It may not be its own successor.
+	// Duals are feasible if no arc costs less than the outDual of its start plus the inDual of its end. So each new dual is the
+	// least slack of the node's arcs.
 	inDual, outDual := infinite, infinite
 	row := m.arcsFrom(node)
 	for other := range node {
@@ -71,7 +73,8 @@ func (m *matching) add(job int32) {
 	m.size++
 }
 
-// remove takes a job out, and gives its number to the last node. The matching must then be solved again.
+// remove takes a job out, and moves the last node into the job's node number. The job must be in the matching. The matching must
+// then be solved again.
 // It leaves forbidden as it is: outside branch and bound, each node forbids only its own number.
 func (m *matching) remove(job int32) {
 	node, last := slices.Index(m.jobs[:m.size], job), m.size-1

@@ -68,7 +68,7 @@ func tickFor(inst *work.Instance) shop.Time {
 			longestArc = max(longestArc, mode.Run+mode.Setup+longestChangeover)
 		}
 	}
-	// Twice the longest possible workload must still be below infinite.
+	// Twice the longest possible workload must still be below infinite. The +1 makes up for the division, which rounds down.
 	return max(inst.TimeResolution(), longestArc*(2*maxJobsPerMachine)/shop.Time(infinite)+1)
 }
 
@@ -149,6 +149,7 @@ func (m *matrixInstance) partitionOf(sequence []work.Assignment) (a *partition, 
 			return nil, false
 		}
 		solved := m.solvedMatching(machine, jobs)
+		// infinite sets no limit on the workload.
 		workload, found := s.shortestWorkload(&solved, infinite, nodesForStart)
 		ranOutOfNodes := len(jobs) > 0 && s.nodesLeft == 0 // For an empty machine, nodesLeft is not reset.
 		if !found || ranOutOfNodes {
@@ -167,6 +168,7 @@ func (m *matrixInstance) sequenceOf(a *partition, maxNodes int) (sequence []work
 	s := newSequencer()
 	for machine, jobs := range a.jobs {
 		solved := m.solvedMatching(machine, jobs)
+		// The workload that is found is not needed. The sequence is left in s.bestNext.
 		_, found := s.shortestWorkload(&solved, a.workloads[machine], maxNodes)
 		if !found {
 			return nil, false

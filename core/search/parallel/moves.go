@@ -15,6 +15,7 @@ func (s *searcher) proposeMove() []change {
 		return nil
 	}
 	first, second := &s.changes[0], &s.changes[1]
+	// The arguments of set are the machine, the job that leaves it, and the job that joins it.
 	first.set(from, job, noJob)
 	second.set(to, noJob, job)
 	percent := s.IntN(100)
@@ -65,6 +66,7 @@ func (s *searcher) pickJob() int32 {
 func (s *searcher) pickOtherMachine(job, excluded, alsoExcluded int32) int32 {
 	const tries = 3
 	const baseCount, maxExtraCount = 2, 6 // A try is among baseCount machines and from 1 to maxExtraCount more.
+	// The machines are sorted by the job's least cost on them, the cheapest first.
 	machines := s.machinesOf[job]
 	for range tries {
 		candidateCount := min(len(machines), baseCount+s.LogUniform(maxExtraCount))

@@ -46,6 +46,7 @@ const (
 func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int64) int64 {
 	b := &routeBound{relaxation: r, prizes: make([]float64, r.width), visits: make([]float64, r.width)}
 	for job := 1; job < r.width; job++ {
+		// Each prize starts as the job's cheapest arc on its cheapest machine.
 		b.prizes[job] = float64(r.minCost[r.machinesOf[job][0]][job])
 	}
 	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0 // The dynamic programme needs every arc to add to the workload.
@@ -136,12 +137,15 @@ func (b *routeBound) fillLabels(machine int32, maxWorkload ticks) {
 func (b *routeBound) followBestRoute(machine int32, workload ticks) float64 {
 	const noSuccessor = -2 // differs from the from of every route
 	final := b.labelsAt(workload)
+	// Find the job with which the best route ends. Job 0 is the empty route.
 	last := int32(0)
 	for job := range final {
 		if final[job][0].prize > final[last][0].prize {
 			last = int32(job)
 		}
 	}
+	// Walk the route backwards. next is the job after the current one. The route may not have come from that same job, since it
+	// never returns to a job after just one other.
 	next := int32(noSuccessor)
 	for job := last; job != 0; {
 		b.visits[job]++

@@ -123,6 +123,7 @@ func (s *searcher) applyMove(changes []change) (isBest bool) {
 		c := &changes[i]
 		jobs := s.jobs[c.machine]
 		if index := slices.Index(jobs, c.leaves); index >= 0 { // noJob is in no list.
+			// A machine's jobs are in no order, so the last one can fill the gap.
 			jobs[index] = jobs[len(jobs)-1]
 			jobs = jobs[:len(jobs)-1]
 		}

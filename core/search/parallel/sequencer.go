@@ -35,10 +35,12 @@ func (s *sequencer) shortestWorkload(m *matching, limit ticks, maxNodes int) (wo
 	return s.limit + 1, s.found // Each sequence that is found sets the limit to one below its workload.
 }
 
-// branch records a solved matching if it is a single cycle, and otherwise branches on the arcs of its shortest cycle.
+// branch records a solved matching if it is a single cycle, and otherwise branches on the arcs of its shortest cycle. depth is the
+// level in the search tree, from 0, and the index in s.stack at which the children are built.
 func (s *sequencer) branch(m *matching, depth int) {
 	first, length := m.shortestCycle()
 	if length == m.size {
+		// From now on, only a strictly shorter sequence is of use.
 		s.limit = m.cost - 1
 		s.found = true
 		s.bestNext = m.next

@@ -65,6 +65,7 @@ func (s *entrySearcher) simulate(order *entryOrder) {
 		}
 		s.stages[step].serve(s.queue, s.free, s.ends[step])
 	}
+	// The queue is now sorted by the ends at the last stage served, so its last job finishes last.
 	order.makespan = s.queue[len(s.queue)-1].time
 }
 
@@ -84,6 +85,7 @@ func (s *entrySearcher) bestList() []int32 {
 	list := make([]int32, len(s.Operations))
 	ends := make([]shop.Time, len(s.Operations))
 	for op := range list {
+		// In a hybrid flow shop, an operation and its one pooled mode have the same index: job*len(stages) + step.
 		list[op] = int32(op)
 		ends[op] = s.ends[op%len(s.stages)][op/len(s.stages)]
 		if s.best.direction == backward { // The mirrored start, negated, is the real end less the makespan.
@@ -120,7 +122,8 @@ func (s *entrySearcher) proposeMove() {
 	s.trial.jobs = slices.Insert(slices.Delete(jobs, from, from+1), to, job)
 }
 
-// TryMoves anneals at a temperature in mean lengths of an operation, and reports whether it found a new best order.
+// TryMoves anneals at a temperature in mean lengths of an operation, and reports whether it found a new best order. The ignored
+// argument is the progress of the annealing round.
 func (s *entrySearcher) TryMoves(moves int, temperature, _ float64) (improved bool) {
 	for range moves {
 		s.proposeMove()

@@ -50,11 +50,13 @@ type mergedInstance struct {
 	meanLength float64      // the mean of the operations' least lengths; the scale of temperatures
 }
 
-// newMergedInstance merges the modes of each operation into pooled modes. The lengths come from jobshop.Lengths.
+// newMergedInstance merges the modes of each operation into pooled modes. The lengths come from jobshop.Lengths. They are the
+// setup and run, by operation and mode.
 func newMergedInstance(inst *work.Instance, lengths [][]shop.Time) *mergedInstance {
 	m := &mergedInstance{Instance: inst}
 	poolOf := machinePools(inst, lengths)
 	isListed := map[pool]bool{{}: true} // The zero pool is never listed.
+	// In a job shop, an operation has at most one predecessor and one successor. The number of operations stands for none.
 	firstOrNone := func(ops []int32) int32 {
 		if len(ops) == 0 {
 			return int32(len(inst.Operations))

@@ -68,7 +68,8 @@ func (s *searcher) moveLastToFront(part []int32) {
 }
 
 // moveFirstToBack moves the first operation of a part of the list to its back, together with the operations in that part
-// that follow it in its job, in a direction.
+// that follow it in its job, in a direction. part holds indexes of pooled modes, and is changed in place. Taking the job's later
+// operations along keeps each after its predecessor.
 func (s *searcher) moveFirstToBack(part []int32, d direction) {
 	moved := s.buffer[:0]
 	lastMoved := s.modes[part[0]].op

@@ -53,10 +53,12 @@ func vacate(free []shop.Time, since shop.Time) {
 // machinePools returns each machine's pool. Machines share a pool if they can do the same operations, in the same times
 // and with the same tools.
 // The pools cover the indexes below the number of machines. The tools' pools use their slots, which come after those indexes.
+// lengths has the setup and run, by operation and mode.
 func machinePools(inst *work.Instance, lengths [][]shop.Time) []pool {
 	signatures := make([][]byte, len(inst.Machines)) // by machine: the operation, length and tool of each of its modes
 	for i, op := range inst.Operations {
 		for modeIndex, mode := range op.Modes {
+			// The end of a tool's range identifies the tool, and is zero for no tool.
 			for _, number := range []int64{int64(i), int64(lengths[i][modeIndex]), int64(toolPool(inst, mode).to)} {
 				signatures[mode.Machine] = binary.AppendVarint(signatures[mode.Machine], number)
 			}

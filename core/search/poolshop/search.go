@@ -79,7 +79,8 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	return true
 }
 
-// searchEntryOrder anneals the order in which the jobs enter a hybrid flow shop, and returns the best as a list.
+// searchEntryOrder anneals the order in which the jobs enter a hybrid flow shop, and returns the best as a list. start is the list
+// of pooled modes to start from.
 func searchEntryOrder(ctx context.Context, run *solve.Run, m *mergedInstance, stages []stage, start []int32) []int32 {
 	searchers := make([]*entrySearcher, run.Threads)
 	for i := range searchers {

@@ -51,7 +51,8 @@ func (s *searcher) StartFrom(leader *searcher) {
 }
 
 // TryMoves goes on sweeping for a number of moves, at a temperature in mean lengths of an operation.
-// It reports whether a sweep ended with a new best makespan.
+// It reports whether a sweep ended with a new best makespan. progress is the part of the annealing round that has passed, from 0
+// to 1.
 func (s *searcher) TryMoves(moves int, temperature, progress float64) (improved bool) {
 	// The margin is interpolated geometrically between its first value and its last.
 	margin := shop.Time(math.Pow(firstMargin*float64(s.bestMakespan), 1-progress) * math.Pow(lastMargin*s.meanLength, progress))
@@ -72,6 +73,7 @@ func (s *searcher) TryMoves(moves int, temperature, progress float64) (improved 
 
 // annealWindow tries movesPerStop moves in the window, and accepts them by their excess over a target makespan.
 func (s *searcher) annealWindow(target shop.Time, temperature float64) {
+	// shop.Never sets no limit, so the current excess is worked out in full.
 	current := s.excess(s.window(), target, shop.Never)
 	for range movesPerStop {
 		found := s.proposeMove()

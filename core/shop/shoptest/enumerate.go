@@ -98,6 +98,7 @@ func (e *enumeration) tryOperation(i int, option shop.Option) {
 	pin, pinned := e.p.PinsByOperation()[op.OperationID]
 	hasPinnedStart := pinned && pin.Timed()
 	if hasPinnedStart {
+		// The pin cannot be kept after this partial plan.
 		if lot.SetupStart > pin.Start {
 			return
 		}
@@ -110,6 +111,7 @@ func (e *enumeration) tryOperation(i int, option shop.Option) {
 	mayWait := !hasPinnedStart && settings.Objective == shop.EarlinessTardiness && isLastOfLine && line.HasDue()
 	earliestStart := max(arrival, e.endOfWork(lot.Machine, lot.SetupStart, setup))
 	for lot.Start = earliestStart; ; lot.Start += shop.Hour {
+		// A setup that takes no time moves with the run.
 		if setup == 0 && !hasPinnedStart {
 			lot.SetupStart = lot.Start
 		}
@@ -153,9 +155,11 @@ func (e *enumeration) machineState(lot plan.Lot, option shop.Option) (free, setu
 		if last.Product == lot.Product && last.Step == lot.Step {
 			return last.End, 0
 		}
+		// The last lot is on this machine, so its option is always found.
 		from, _ := e.p.Products[last.Product].Steps[last.Step].OptionOn(lot.Machine)
 		return last.End, option.Setup + e.p.Changeovers.Between(lot.Machine, from.Family, option.Family)
 	}
+	// The machine has no lot yet.
 	if e.p.Settings.StartSetUp {
 		return 0, 0
 	}

@@ -111,6 +111,7 @@ func (e *factoryEnumeration) tryBatches(a activity, firstOp int, planHash uint64
 		step := e.p.StepOf(e.ops[op])
 		for k := 0; step.Alternative(a.machine, k) != nil; k++ {
 			added := member{op: op, alternative: k, option: step.Alternative(a.machine, k)}
+			// Clip makes append copy the members, so that the branches of the search do not share them.
 			larger := activity{machine: a.machine, members: append(slices.Clip(a.members), added)}
 			if len(larger.members) > 1 && !e.fitsInOneBatch(larger) {
 				continue
@@ -168,6 +169,7 @@ func (e *factoryEnumeration) usesOf(a activity) (uses []shop.Use) {
 	for _, m := range a.members {
 		op := &e.ops[m.op]
 		for _, use := range e.p.Uses(op.Product, op.Step, m.option) {
+			// A setup that takes no time needs nobody.
 			if use.During == shop.DuringSetup && a.setup == 0 {
 				continue
 			}

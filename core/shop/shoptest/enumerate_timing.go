@@ -45,6 +45,7 @@ func (e *factoryEnumeration) timeWindowOf(a *activity) (w timeWindow, possible b
 		w.earliestSetup = max(w.earliestSetup, e.p.Lines[op.Line].Release)
 		w.earliestRun = max(w.earliestRun, op.MaterialReady)
 		for _, precedence := range op.Precedences {
+			// The run can begin with transfer 1, the first.
 			w.earliestRun = max(w.earliestRun, e.transferArrival(precedence, 1))
 			w.giveUpAt = max(w.giveUpAt, e.activityOf[precedence.From].end+precedence.Lag)
 		}
@@ -64,6 +65,7 @@ func (e *factoryEnumeration) timeWindowOf(a *activity) (w timeWindow, possible b
 		w.earliestSetup = max(w.earliestSetup, e.resourceFreeAt(req.provider, forSetup))
 		w.earliestRun = max(w.earliestRun, e.resourceFreeAt(req.provider, forRun))
 	}
+	// Give up maxWait after the last of all the limits, since only the weekly calendars can still be in the way then.
 	w.giveUpAt = max(w.giveUpAt, w.earliestSetup, w.earliestRun)
 	if w.pinnedStart != shop.Never {
 		w.giveUpAt = max(w.giveUpAt, w.pinnedStart)
@@ -138,6 +140,7 @@ func (e *factoryEnumeration) scheduleFrom(a *activity, from shop.Time, w timeWin
 		if !e.scheduleRun(a) {
 			return impossible
 		}
+		// The run would pause, so the next hour is tried.
 		if mustNotPause && a.end != a.start+a.run {
 			continue
 		}
@@ -204,10 +207,13 @@ func (e *factoryEnumeration) runsOutOfPieces(a *activity, m member) bool {
 			} else if m.option.Cycle > 0 {
 				finished -= piece % m.option.Cycle
 			}
+			// All times are whole hours, so the run time of the finished pieces is an index into runHours.
 			pieceStart := a.runHours[0]
 			if finished > 0 {
 				pieceStart = a.runHours[e.p.RunTime(m.option, finished)/shop.Hour]
 			}
+			// piece counts from 0 and transfers from 1. Pieces beyond Good do not come from the predecessor, and wait for no
+			// transfer.
 			if piece < precedence.Good && pieceStart < e.transferArrival(precedence, piece/precedence.TransferSize+1) {
 				return true
 			}

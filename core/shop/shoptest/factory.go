@@ -51,6 +51,7 @@ type factoryGenerator struct {
 func (f *factoryGenerator) generate(orders, machines int) {
 	f.p = randomShop(f.Dice, orders, machines)
 	s := &f.p.Settings
+	// randomShop never draws TotalCost, and the enumeration of a tiny factory cannot handle earliness.
 	if f.OneIn(5) || f.tiny && s.Objective == shop.EarlinessTardiness {
 		s.Objective = shop.TotalCost
 	}
@@ -117,6 +118,7 @@ func (f *factoryGenerator) varyMachines() {
 		}
 	}
 	for f.OneIn(3) {
+		// shop.EveryMachine is -1, so the draw gives one machine or the whole shop.
 		f.p.Overtime = append(f.p.Overtime, shop.Overtime{Machine: f.Between(shop.EveryMachine, len(f.p.Machines)-1), Span: f.randomSpan()})
 	}
 }
@@ -135,6 +137,7 @@ func (f *factoryGenerator) addResources() {
 	for i := range f.IntN(3) {
 		crew := shop.Crew{Name: numberedName("C", i), Downtime: absences()}
 		for range f.Between(1, 2) {
+			// shop.AlwaysOpen is -1, so the draw gives one of the calendars or none.
 			crew.Shifts = append(crew.Shifts, shop.CrewShift{Count: 1, Calendar: f.Between(shop.AlwaysOpen, len(f.p.Calendars)-1)})
 		}
 		if !f.tiny {
@@ -204,6 +207,7 @@ func (f *factoryGenerator) varyProduct(index int) {
 		}
 		if s > 0 && f.OneIn(3) {
 			earlierSteps := []int{0, 1}[:s] // a product has at most three steps
+			// The step follows a random subset of the earlier steps, which may be empty.
 			step.After = slices.DeleteFunc(earlierSteps, func(int) bool { return f.OneIn(2) })
 		}
 		f.varyFlow(step, s < len(product.Steps)-1)
@@ -241,6 +245,7 @@ func (f *factoryGenerator) varyOptions(step *shop.Step) {
 		}
 		alternative := *option
 		f.addOptionResources(option)
+		// An option that takes no time gets no alternative.
 		if option.Time == 0 || !f.OneIn(2) {
 			continue
 		}
@@ -265,6 +270,7 @@ func clearlyDifferInResources(a, b *shop.Option) bool {
 // varyTimeBasis may make an option's time apply to a lot, a cycle or several pieces. On a batch machine it draws the size
 // of a piece instead.
 func (f *factoryGenerator) varyTimeBasis(option *shop.Option) {
+	// An option with no run time gets no setup either.
 	if option.Time == 0 {
 		option.Setup = 0
 	}
@@ -282,6 +288,7 @@ func (f *factoryGenerator) varyTimeBasis(option *shop.Option) {
 	case choice == 2 && f.chooseFraction():
 		option.Per = f.randomPieces(3, 7)
 	case choice == 2:
+		// Twice the time for two pieces keeps each piece at whole hours.
 		option.Per = 2 * shop.Piece
 		option.Time *= 2
 	}
@@ -296,6 +303,8 @@ func (f *factoryGenerator) addOptionResources(option *shop.Option) {
 			option.Tool = shop.ToolID(r.Index + 1)
 			continue
 		}
+		// Further tools must rise in index from the first. If the option has no tool, firstTool has the index -1 and equals no
+		// resource.
 		firstTool := option.Tool.Resource()
 		isNew := r != firstTool && !slices.Contains(option.Resources, r)
 		if isNew && (r.Kind != shop.ToolKind || firstTool.Index < r.Index) {

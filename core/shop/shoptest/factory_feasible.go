@@ -21,6 +21,7 @@ func (f *factoryGenerator) makeOptionsFeasible() {
 			for k := range step.Options {
 				option := &step.Options[k]
 				uses := f.p.Uses(i, s, option)
+				// Add tools or people until they and the machine are open together for at least an hour.
 				for !hours.hasOpenStretch(option.Machine, uses, shop.Hour) {
 					f.addUnit(uses)
 					hours = newResourceHours(f.p)

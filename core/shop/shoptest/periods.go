@@ -75,6 +75,7 @@ func (e *periodEnumeration) extend() {
 		e.best = plan.Plan{Lots: slices.Clone(e.lots)}
 		e.bestMeasures = m
 	}
+	// Further lots only add to the value, so they can help only while the best plan still falls short.
 	cannotBeatBest := e.bestMeasures.Short == 0 && m.Value >= e.bestMeasures.Value
 	if m.Unmade == 0 || cannotBeatBest {
 		return
@@ -86,6 +87,7 @@ func (e *periodEnumeration) extend() {
 
 // tryLotsOf tries each step, option and useful quantity of a product as the next lot. It nets the demand from the last
 // step backwards. A smallest lot can force a step to make more than is needed, and the step before must then supply that too.
+// index is the product's.
 func (e *periodEnumeration) tryLotsOf(index int) {
 	product := e.p.Products[index]
 	var needed shop.Quantity // the most that the current step may have to make
@@ -97,6 +99,8 @@ func (e *periodEnumeration) tryLotsOf(index int) {
 	for _, step := range slices.Backward(product.UnskippedSteps()) {
 		needed -= product.StockAfter(step)
 		remaining := needed - e.quantityMade(index, step)
+		// maxInput is the most that the step may take from the step before. At worst its last lot is needed for one piece, and yet
+		// has to be of Min lot.
 		maxInput := needed
 		for _, option := range product.Steps[step].Options {
 			for q := shop.Piece; remaining > 0 && q <= max(remaining, option.MinLot); q += shop.Piece {

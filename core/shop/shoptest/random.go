@@ -64,6 +64,7 @@ func AddRandomPins(p *shop.Problem, seed uint64) *shop.Problem {
 	for i, op := range ops {
 		ready[i] = max(op.MaterialReady, p.Lines[op.Line].Release)
 		if !isFactory {
+			// The step's index counts the earlier steps even if they have no operation.
 			depth[i] = op.Step
 		}
 		for _, precedence := range op.Precedences {

@@ -65,7 +65,7 @@ func (r resourceHours) forEachUnitChoice(uses []shop.Use, chosen []request, visi
 }
 
 // chooseProviders is the recursive step of forEachUnitChoice. It serves the remaining count of uses[0] from each subset of
-// the candidates, and then goes on to the other uses.
+// the candidates, and then goes on to the other uses. chosen has the requests so far. It returns false as soon as visit does.
 func (r resourceHours) chooseProviders(
 	candidates []provider, remaining shop.Quantity, uses []shop.Use, chosen []request, visit func([]request) bool,
 ) bool {
@@ -73,6 +73,7 @@ func (r resourceHours) chooseProviders(
 		return r.forEachUnitChoice(uses[1:], chosen, visit)
 	}
 	for k, source := range candidates {
+		// A tool gives all the copies at once, whereas a person gives at most one whole unit.
 		count := remaining
 		if source.Kind == shop.CrewKind {
 			count = min(remaining, shop.Piece)

@@ -42,6 +42,7 @@ func Method() solve.Method {
 func scheduleOrders(ctx context.Context, run *solve.Run) {
 	inst := work.New(run.Problem)
 	best, rules := firstPlan(run, inst)
+	// If the time is up already, the first plan is the result.
 	if ctx.Err() == nil {
 		run.RaiseBound(bound.Of(inst))
 		if rules != nil { // nil in a replan that must stay close to the earlier plan
@@ -85,6 +86,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *
 	if !prover.Helps() || run.Iterations > 0 || run.PenalisesChanges() || run.Proven() {
 		return improve(ctx, run, start, threads)
 	}
+	// HiGHS loads in the background while the search has its head start, which is at most a twentieth of the run.
 	mip.Prepare()
 	alone, cancel := context.WithTimeout(ctx, min(headStart, cmp.Or(run.Time/20, headStart)))
 	defer cancel()

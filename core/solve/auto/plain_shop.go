@@ -49,6 +49,7 @@ func plainShop(inst *work.Instance) *shop.Problem {
 	for i := range p.Pins {
 		p.Pins[i].Start = shop.Never
 	}
+	// A pin with pieces done must stay, since it reduces what is left to make.
 	pinsHaveProgress := slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 })
 	if !pinsHaveProgress && inst.ShapeMismatch(shop.FlowShop) == nil {
 		p.Pins = nil // with one machine a step, they say nothing more
@@ -86,7 +87,7 @@ const comparisonQuantity = 100 * shop.Piece
 // padWaitingLots lengthens, in the plain shop p, the lots that have a release or a pinned start in the real one. Such a lot will cause
 // idle time and poorer setups, taken as one more mean lot, and the search then leaves its machine room for that. Each gets a product
 // of its own. Nothing is padded if there are more such lots than machines. Steps with stock are left out, since a new product
-// would not have that stock.
+// would not have that stock. The shop must be one of parallel machines, so that each line has a single step.
 func padWaitingLots(inst *work.Instance, p *shop.Problem) {
 	var waiting []int
 	for i, op := range inst.Operations {
@@ -111,15 +112,18 @@ func padWaitingLots(inst *work.Instance, p *shop.Problem) {
 }
 
 // paddedStep is an operation's step with a plain time for each piece, which makes each of its modes longer by meanOtherLotTime.
+// index is the operation's.
 func paddedStep(inst *work.Instance, index int) shop.Step {
 	op := &inst.Operations[index]
 	original := inst.StepOf(op.Operation)
 	step := shop.Step{Yield: original.Yield}
 	for m, mode := range op.Modes {
+		// Every mode comes from an option, so one is always found.
 		option, _ := original.OptionOn(mode.Machine)
 		// The ratio of the option's time to its effective time undoes the machine's efficiency, which the plain shop applies
-		// again.
+		// again. The max avoids a division by zero for an option that takes no time.
 		perPiece := float64(option.Time) * float64(mode.Run) / float64(max(1, inst.EffectiveTime(&option))) / op.Quantity.Pieces()
+		// The extra time is spread over the lot's pieces.
 		padding := meanOtherLotTime(inst, work.Assignment{Operation: index, Mode: m}) * float64(shop.Piece) / float64(op.Quantity)
 		option.Time = shop.Time(perPiece) + shop.Time(padding)
 		option.Per, option.Cycle = 0, 0
@@ -155,6 +159,7 @@ func preferencesFromPlain(inst *work.Instance, pl plan.Plan) []work.Preference {
 	}
 	preferences := inst.PreferencesFrom(plan.Plan{Lots: lots})
 	for i, op := range inst.Operations {
+		// The plain shop has no releases, so a lot that it starts too early takes its turn at its real release.
 		preferences[i].Start = max(preferences[i].Start, op.Release)
 		preferences[i].AnyAlternative = true
 	}
@@ -175,6 +180,7 @@ func alignOrders(inst *work.Instance, preferences []work.Preference) {
 		if len(order.Operations) == 0 {
 			continue
 		}
+		// step is a position among an order's operations. An order with fewer operations uses its last.
 		reference := order.Operations[min(step, len(order.Operations)-1)]
 		at := max(preferences[reference].Start, preferences[reference].End) // its end, unless its release has moved its start past that
 		if inst.Operations[reference].FixedStart {
@@ -201,6 +207,7 @@ func solvePlainShop(ctx context.Context, run *solve.Run, inst *work.Instance, tu
 		}
 		return s
 	}
+	// With a move count there are no previews, since they depend on the clock and the result must be repeatable.
 	preview := func(r solve.Result) {
 		if r.HasPlan() && run.Iterations == 0 && time.Since(lastOffer) > previewInterval {
 			carryOver(r.Plan)
@@ -209,6 +216,7 @@ func solvePlainShop(ctx context.Context, run *solve.Run, inst *work.Instance, tu
 	plain, suits := plainShop(inst), false
 	method := solve.Method{Name: Name, Scope: solve.AnyProblem, Solve: func(ctx context.Context, inner *solve.Run) error {
 		plainInst := work.New(plain)
+		// The first schedule is not needed. The inner run has no earlier plan, so rules is never nil.
 		_, rules := firstPlan(inner, plainInst)
 		first := tuneRules(ctx, inner, rules)
 		inner.RaiseBound(bound.Of(plainInst))

@@ -58,7 +58,8 @@ const (
 	startShare  = 0.03 // instead of both, where a tuned search follows and only needs a start
 )
 
-// tuneRules has the dispatcher look for a better schedule, for its shares of the run. The passes are limited too, and grow with
+// tuneRules has the dispatcher look for a better schedule, for its shares of the run. A pass dispatches all the operations once.
+// The passes are limited too, and grow with
 // the square of the operations, because in a small shop the local search soon does better than more dispatching.
 func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *work.Schedule {
 	ops, timeLeft := float64(len(rules.Operations)), untimedRun

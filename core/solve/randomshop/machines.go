@@ -57,6 +57,7 @@ func (g *generator) addMachines() {
 		sizes = append(sizes, size)
 		left -= size
 	}
+	// These are the indexes of the group that never closes, and of the group that is sure to have changeovers.
 	alwaysOpenGroup := g.random.IntN(len(sizes))
 	changeoverGroup := g.random.IntN(len(sizes))
 	for i, size := range sizes {
@@ -69,7 +70,8 @@ func (g *generator) addMachines() {
 	}
 }
 
-// addGroup adds a group of machines. Most of them have the given calendar, and in most groups they differ in speed.
+// addGroup adds a group of machines. Most of them have the given calendar, and in most groups they differ in speed. size is the
+// number of machines, and calendar is an index into Calendars, or shop.AlwaysOpen.
 func (g *generator) addGroup(size, calendar int, hasChangeovers bool) {
 	const unequalChance, ownCalendarChance = 0.6, 0.2
 	added := group{hasChangeovers: hasChangeovers}

@@ -22,6 +22,7 @@ func (g *generator) addOrders() {
 	orders := int(g.options.Number(orderCount))
 	maxLines := int(g.options.Number(maxLinesParam))
 	expectedLines := float64(orders*(1+maxLines)) / 2
+	// The catalogue's factor, from 2 to 6, and the number of families, from 3 to 16, vary from shop to shop.
 	catalogueSize := math.Ceil(g.uniform(2, 6) * math.Pow(expectedLines, catalogueGrowth))
 	familyCount := 3 + g.random.IntN(14)
 	productOf := map[int]int{}        // by catalogue item

@@ -146,6 +146,7 @@ func (s *simulation) startLot(machine int) {
 	}
 	s.dequeue(lot)
 	line := s.line(lot)
+	// A lot is queued only at machines that can do it, so the option is always found.
 	option, _ := s.step(lot).OptionOn(machine)
 	setupEnd := addWorkingTime(state.hours, s.now, s.setupTime(lot, option))
 	start := nextOpenTime(state.hours, setupEnd)
@@ -163,6 +164,7 @@ func (s *simulation) startLot(machine int) {
 	state.rank = lot.rank
 	state.working = true
 	state.nextEvent = state.lastLot.End
+	// A lot without a tool is counted under shop.NoTool, which limits nothing.
 	s.inUse[option.Tool]++
 	s.lots = append(s.lots, state.lastLot)
 }
@@ -177,12 +179,13 @@ func (s *simulation) dequeue(lot queuedLot) {
 
 // chooseLot returns the waiting lot that wastes the least of a machine's time, among the first few whose tool is free. The waste
 // is the setup, plus the run time beyond that of the lot's fastest machine. It is varied at random by 20 %, and older lots get an
-// advantage.
+// advantage. found is false if no waiting lot has its tool free.
 func (s *simulation) chooseLot(machine int) (best queuedLot, found bool) {
 	const penaltyPerPlace = 4 * shop.Minute // for each candidate that is ahead in the queue
 	bestScore := shop.Never
 	seen := 0
 	for _, lot := range s.machines[machine].queue {
+		// A lot is queued only at machines that can do it, so the option is always found.
 		option, _ := s.step(lot).OptionOn(machine)
 		if option.Tool != shop.NoTool && s.inUse[option.Tool] == s.Tool(option.Tool).Count {
 			continue

@@ -66,6 +66,7 @@ func (g *generator) setTimes() {
 			group := g.groupOf(&step)
 			for i := range step.Options {
 				option := &step.Options[i]
+				// The time may not round to zero, which could make the step a skipped one.
 				option.Time = max(timeStep, scaleAndRound(option.Time, runFactors[group], timeStep))
 				option.Setup = scaleAndRound(option.Setup, setupFactors[group], shop.Minute)
 			}
@@ -86,6 +87,7 @@ func (g *generator) drawTimeFactors(workloads []workload, bottleneckTime float64
 		if i != bottleneck && g.chance(spareCapacityChance) {
 			work *= g.uniform(0.55, 0.95)
 		}
+		// share is the part of the work that is setups. The max avoids a division by zero for a group that has no lots.
 		runFactors[i] = work * (1 - share) / float64(max(1, load.run))
 		setupFactors[i] = work * share / float64(max(1, load.setup))
 		if g.groups[i].hasChangeovers {
@@ -103,6 +105,7 @@ func (g *generator) addChangeovers() {
 		if !g.groups[group].hasChangeovers || load.setup == 0 {
 			continue
 		}
+		// The options' own setups are now the share 1 - changeoverShare of all setup time, and the changeovers supply the rest.
 		mean := scaleAndRound(load.setup/shop.Time(load.lots), changeoverShare/(1-changeoverShare), shop.Second)
 		position := g.random.Perm(len(g.Families))
 		for from := range position {
@@ -111,6 +114,7 @@ func (g *generator) addChangeovers() {
 					continue
 				}
 				distance := float64(position[to]-position[from]) / float64(len(position))
+				// distance is negative going backwards, and then counts backwardsFactor times.
 				factor := baseFactor + max(distance, -backwardsFactor*distance)
 				duration := scaleAndRound(mean, factor*g.uniform(0.8, 1.2), shop.Minute)
 				for _, machine := range g.groups[group].machines {
