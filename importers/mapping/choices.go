@@ -16,7 +16,7 @@ func (p *Page) Heading(heading string) string {
 }
 
 // Assign gives a field the column with this heading, or no column if the heading is "". It then guesses the options that
-// depend on that choice.
+// depend on that choice. s is the page's layout, and is changed in place.
 func (p *Page) Assign(s *Sheet, f Field, heading string) {
 	if s.Columns == nil {
 		s.Columns = map[Field]string{}
@@ -35,6 +35,7 @@ func (p *Page) Assign(s *Sheet, f Field, heading string) {
 	if s.AsksTimeFor() && s.TimeFor == "" {
 		s.TimeFor, _ = p.guessTimeFor(*s)
 	}
+	// If Repeats now matters but has no value that is allowed, it falls back on Steps.
 	if choices := s.RepeatChoices(); choices != nil && !slices.Contains(choices, s.Repeats) {
 		s.Repeats = Steps
 	}
@@ -82,6 +83,7 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	steps := p.columnsByStep(s)
 	for _, f := range fields {
 		isChosen := s.has(f) && column >= 0 && slices.ContainsFunc(steps, func(c fieldColumns) bool { return c[f] == column })
+		// A WorkbookTable sheet has no chosen columns, so its headings alone say how it is read.
 		isReadByName := s.Role == WorkbookTable && meansField(heading, f) && !s.Ignores(heading)
 		if isChosen || isReadByName {
 			uses = append(uses, schema.Term(f))
@@ -90,6 +92,7 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	if uses != nil || heading == "" || s.Ignores(heading) {
 		return uses
 	}
+	// A Changeovers sheet without that table's columns is read as a from-to matrix.
 	isWorkbookMatrix := s.Role == WorkbookTable && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers)
 	switch {
 	case p.isKey(heading):
@@ -132,8 +135,8 @@ func (m *Mapping) SetRole(pages []*Page, index int, role Role) {
 	m.LinkTo(pages, index, pages[target].Name)
 }
 
-// LinkTo links pages[index] to the sheet with the given name, and guesses the keys. The link adds columns to a joined page,
-// so it also guesses again each field of a joined page that has no column, or whose column is gone.
+// LinkTo links pages[index] to the sheet with the given name, and guesses the keys. The link adds columns to a joined page, so
+// LinkTo then guesses again each field of every joined page that has no column, or whose column is gone.
 func (m *Mapping) LinkTo(pages []*Page, index int, name string) {
 	link := &Link{To: name, Keys: []Key{{}}} // a blank key, for the user to fill in if none is found
 	for _, p := range pages {

@@ -33,6 +33,7 @@ func (p *Page) dateColumn(heading string, settings shop.Settings) values.DateCol
 // decodedDates yields a column's values with dates in place of codes, and skips the codes that mean no date. It serves
 // the guesses, which are made before the settings are known, so it assumes the default time unit.
 func (p *Page) decodedDates(heading string) iter.Seq[sheet.Cell] {
+	// The discarded result says that the codes could be weeks or months. Such codes are yielded as they are written.
 	decoded, _ := p.dateColumn(heading, shop.Settings{TimeUnit: shop.Hour}).Decode(p.valuesUnder(heading))
 	return func(yield func(sheet.Cell) bool) {
 		for cell := range p.valuesUnder(heading) {
@@ -77,8 +78,11 @@ func parseTimeOfDay(c sheet.Cell) time.Duration {
 	text := c.Text
 	number, err := strconv.ParseUint(text, 10, digitBits)
 	isDigits := err == nil
+	// A spreadsheet stores a time as a fraction of a day. A number that shows as bare digits is read as hhmm or hhmmss
+	// instead.
 	countsDays := c.Kind == sheet.Duration || c.Kind == sheet.Number && !isDigits
 	switch n := len(text); {
+	// A spreadsheet may also store a bare time as a date at the very start of its calendar.
 	case c.Kind == sheet.Date && c.Date.Year() <= excelFirstYear:
 		return c.Date.Sub(c.Date.Truncate(oneDay))
 	case countsDays && 0 <= c.Number && c.Number <= 1:
@@ -99,6 +103,7 @@ func parseTimeOfDay(c sheet.Cell) time.Duration {
 // readDates rewrites each date field of the records in a form that the workbook reads, with any separate time of day.
 func (s sheetConverter) readDates(records []record) {
 	for _, f := range s.layout.Role.Fields() {
+		// The three fields are named because spec does not know them in a Flat sheet or a grid.
 		isDateField := f == due || f == release || f == doneAt || s.layout.Role.spec(f).Kind == schema.Point
 		if !isDateField || !s.layout.has(f) {
 			continue
@@ -137,6 +142,7 @@ func (s sheetConverter) decodeDates(records []record, f Field) {
 			continue
 		}
 		v := r.values[f]
+		// Each field of a page has two topics: one for codes that are dates, and one for codes that mean no date.
 		topic := string(f) + strconv.FormatBool(isFilled(date)) + s.page.Name
 		// warnOnce tests the topic too, but testing it here saves parsing each date and wording a note for it.
 		if !s.warnedTopics[topic] && (!isFilled(date) || isDate(date)) {

@@ -84,6 +84,7 @@ func (d *derivedTable) toTable() sheet.Table {
 			row[i] = r.values[f].Cell
 		}
 		t.Rows = append(t.Rows, row)
+		// The table may assume a decimal point only if every page that feeds it does.
 		t.DecimalPoint = t.DecimalPoint && r.page.DecimalPoint
 	}
 	return t

@@ -36,6 +36,7 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 					candidates = append(candidates, i)
 				}
 			}
+			// A saved sheet that an earlier test has matched has no candidates.
 			if len(candidates) == 0 || len(candidates) > 1 && test != byName {
 				continue
 			}
@@ -103,8 +104,9 @@ func (s Sheet) hasSameHeadings(p *Page) bool {
 	return slices.Equal(sortedKeys(s.Headings), sortedKeys(p.UsedHeadings()))
 }
 
-// Recall returns a saved mapping, fitted to the pages, or nil if none can read them. It prefers the first that is certain.
-// A mapping is not certain, and the user should see it again, if a sheet or column is new or its Start is stale.
+// Recall returns one of the saved mappings, fitted to the pages, or nil if none can read them. It takes the first that is
+// certain, or else the first that can read the pages. A mapping is not certain, and the user should see it again, if a sheet
+// or column is new or its Start is stale.
 func Recall(saved []*Mapping, pages []*Page) (found *Mapping, isCertain bool) {
 	for _, m := range saved {
 		fitted, faults := m.Fit(pages)
@@ -189,7 +191,8 @@ func (m *Mapping) ApplyEarlierChoices(earlier *Mapping, pages []*Page) {
 			m.Sheets[i] = guessed
 		}
 	}
-	// The guess knows whether these pages need a start column at all. Which one is the user's choice, if there was one.
+	// If the guess has no StartFrom, these pages need none, and the earlier one is cleared. Otherwise the user's earlier
+	// StartFrom stays, and the guess fills in only a missing one.
 	if m.StartFrom == "" || guess.StartFrom == "" {
 		m.StartFrom = guess.StartFrom
 	}

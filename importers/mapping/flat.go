@@ -25,6 +25,7 @@ func (s sheetConverter) convertFlat(records []record) {
 	timeMark, quantityMark := s.decimalMark(runTime), s.decimalMark(quantity)
 	lines := s.groupIntoLines(records)
 	for _, line := range lines {
+		// Reserve the user's product names, so that no variant is given one of them.
 		s.variants.used[nameKey(line.orderRecord.text(product))] = true
 		s.countRowsOfLine(line)
 	}
@@ -32,6 +33,7 @@ func (s sheetConverter) convertFlat(records []record) {
 	for i, line := range lines {
 		s.prepareRouting(line, quantityMark)
 		routingKeys[i] = line.routingKey(timeMark, quantityMark)
+		// A line has no rows only if it is closed and prepareRouting has dropped them. It then needs no variant.
 		if line.rows != nil {
 			s.variants.keepEarlierName(line.orderRecord.text(order), line.orderRecord.text(product), routingKeys[i])
 		}
@@ -58,15 +60,17 @@ func (s sheetConverter) convertFlat(records []record) {
 	s.addRecords(progress, progressRows...)
 }
 
-// prepareRouting gives a line's rows their Step, status, Yield and Per. A closed line needs no routing, so it loses its
-// rows if any is incomplete, which would be a fault in an open line.
+// prepareRouting gives a line's rows their Step, status, Yield and Per. If a row of a closed line lacks its machine or time,
+// all the line's rows are dropped: a closed line needs no routing, so that is no fault. quantityMark is the decimal mark of
+// the column Quantity.
 func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.DecimalMark) {
 	s.numberSteps(line.rows)
 	s.separateStatuses(line)
 	if line.isClosed() && slices.ContainsFunc(line.rows, record.lacksWork) {
 		line.rows = nil
 	}
-	lineQuantity := line.orderRecord.values[quantity] // findYields may change it
+	// The quantity is saved first, because findYields may replace it with that of the last step.
+	lineQuantity := line.orderRecord.values[quantity]
 	s.findYields(line, quantityMark)
 	if s.layout.TimeFor != WholeOrder {
 		return
@@ -128,11 +132,13 @@ func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 		}
 		key := lineKey{order: nameKey(r.text(order)), product: nameKey(r.text(product))}
 		switch {
-		case key.order == "" || !hasSteps && s.layout.Repeats == Lines: // Each record is a line.
+		// Each record is a line. A record with no order stays apart, so that the workbook reports each one.
+		case key.order == "" || !hasSteps && s.layout.Repeats == Lines:
 			key.number = i
 		case !hasSteps && (s.layout.Role == TimeGrid || s.layout.StepsAcross): // Each row of the sheet is a line.
 			key.number = r.row
-		case hasSteps || s.layout.Repeats == Alternatives: // A step that comes again on a machine is of a further line.
+		// The same step on the same machine cannot come twice in a line, so its nth record belongs to the nth line.
+		case hasSteps || s.layout.Repeats == Alternatives:
 			op := operationKey{order: key.order, product: key.product, step: r.text(step), machine: nameKey(r.text(machine))}
 			key.number = timesSeen[op]
 			timesSeen[op]++
@@ -202,7 +208,8 @@ func (s sheetConverter) numberSteps(rows []record) {
 var routingFields = []Field{step, machine, setup, family, tool, operation, "Min lot", rate, cycle, crew, "After", wait, "Transfer", yield, size}
 
 // routingKey returns a text that is the same for lines with the same routing, whatever the order of their rows. Times are
-// compared per piece, so 10 hours for 5 pieces equals 20 hours for 10.
+// compared per piece, so 10 hours for 5 pieces equals 20 hours for 10. timeMark and quantityMark are the decimal marks of the
+// columns Time and Quantity. Per is read with quantityMark, because prepareRouting may have copied a quantity there.
 func (l *orderLine) routingKey(timeMark, quantityMark sheet.DecimalMark) string {
 	const significantDigits = 14 // few enough to hide the rounding of the division
 	rowKeys := make([]string, len(l.rows))
@@ -214,6 +221,7 @@ func (l *orderLine) routingKey(timeMark, quantityMark sheet.DecimalMark) string 
 			perPiece := duration / cmp.Or(pieces, 1) // A blank Per means one piece.
 			parts[0] = strconv.FormatFloat(perPiece, 'g', significantDigits, 64)
 		} else {
+			// A time such as "6 min", or the Per "lot", cannot be divided, and is compared as it is written.
 			parts[0] = exactText(r.values[runTime].Cell) + "/" + exactText(r.values[per].Cell)
 		}
 		for _, f := range routingFields {

@@ -58,6 +58,7 @@ func (s *sheetConverter) unpivotTimes(rows []record) (records []record) {
 	}
 	gridUnit := unitLengths[s.layout.Units[runTime]] // zero if no unit is known, which means the workbook's time unit
 	gridMeasure := values.Measure{Unit: gridUnit, IsRate: s.layout.Rates}.Or(s.page.captionMeasure(s.layout))
+	// With a Step column, a row is one step, so the machines in it can only be alternatives.
 	areAlternatives := s.layout.has(step) || s.layout.Repeats == Alternatives
 	hasWarned := false
 	for _, row := range rows {
@@ -92,6 +93,7 @@ func (s *sheetConverter) unpivotTimes(rows []record) (records []record) {
 func (s sheetConverter) unpivotChangeovers(rows []record) (records []record) {
 	columns := s.gridColumns()
 	for _, row := range rows {
+		// With no column of machines, the mapping names one for the whole page (row -1), or has "" for every machine.
 		if !s.layout.has(machine) {
 			row.values[machine] = value{sheet.TextCell(s.layout.Machine), s.page.rowOrigin(-1)}
 		}
@@ -154,10 +156,13 @@ func (s sheetConverter) dueDates(columns []gridColumn) []value {
 			continue
 		}
 		period := slices.IndexFunc(problem.Periods, func(p shop.Period) bool { return nameKey(p.Name) == nameKey(c.heading.Text) })
+		// The heading names no period, so it stays as the due date.
 		if period < 0 {
 			continue
 		}
 		span := problem.Periods[period].Span
+		// Periods that are made from the mapping's length follow each other from Start, whatever their headings say. So a
+		// heading that is a date is checked against its period.
 		shouldBeInPeriod := s.layout.Period != "" && problem.Settings.Dated() && isDate(c.heading.Cell)
 		if shouldBeInPeriod && !isInPeriod(c.heading.Cell, span, problem.Settings) {
 			s.fail(c.heading.fault(i18n.Say("this date is not in its period, which begins on {1}; correct Start or the length, or read the headings as due dates",

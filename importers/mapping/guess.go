@@ -53,6 +53,7 @@ func (m *Mapping) reconcileRoles(pages []*Page) {
 			s.Machine = m.machineInSheetName(p.Name, pages)
 		case isWholeWorkbook && s.Role != WorkbookTable && p.namedTable() == Unused: // Beside a workbook, it is the user's notes.
 			*s = p.Suggest(Unused)
+		// No sheet has routings, so a sheet of orders that also has machines and times must supply them.
 		case !hasRoutings && s.feedsOnly(orders) && p.Suggest(Flat).isComplete():
 			*s = p.Suggest(Flat)
 		case s.Role == TimeGrid && s.has(order) && m.countSheetsFeeding(routings) > 1: // The times are in another sheet.
@@ -61,7 +62,8 @@ func (m *Mapping) reconcileRoles(pages []*Page) {
 			s.Period = ""
 		}
 	}
-	// If the orders were not found, and there is no sheet of routings or no other sheet, the largest must hold both.
+	// If no sheet of orders was found, the largest page is taken to hold both orders and routings. That is not done if there
+	// are several pages and one of them holds routings.
 	mustBeFlat := len(pages) == 1 || len(pages) > 1 && m.countSheetsFeeding(routings) == 0
 	if mustBeFlat && m.countSheetsFeeding(orders) == 0 {
 		largest := slices.MaxFunc(pages, func(a, b *Page) int { return len(a.dataRows) - len(b.dataRows) })
@@ -104,10 +106,12 @@ func (p *Page) guessRoleByColumns(named Role) Role {
 		}
 	}
 	for _, role := range tableRoles {
-		if s := p.Suggest(role); p.hasColumnsOf(role) && len(p.SpareHeadings(s)) == 0 && len(s.Columns) > 1 { // an exact fit
+		// A table fits exactly if it has its required columns, leaves no column unread, and has more than one.
+		if s := p.Suggest(role); p.hasColumnsOf(role) && len(p.SpareHeadings(s)) == 0 && len(s.Columns) > 1 {
 			return role
 		}
 	}
+	// Components may also have foreign headings and further columns, if a known heading names the component.
 	asComponents := p.Suggest(components)
 	namesComponent := p.label(asComponents.Columns[component]).isKnownAs(component)
 	if p.hasColumnsOf(components) || asComponents.isComplete() && namesComponent {
@@ -116,6 +120,7 @@ func (p *Page) guessRoleByColumns(named Role) Role {
 	if role := p.guessGridRole(named); role != Unused {
 		return role
 	}
+	// Orders need only one column, which is too little evidence, so a second is required.
 	if s := p.Suggest(orders); s.isComplete() && len(s.Columns) > 1 {
 		return orders
 	}
@@ -167,6 +172,7 @@ func (p *Page) guessGridRole(named Role) Role {
 	hasRowNames := s.has(order) || meansField(s.Columns[product], product) || mentions(s.Columns[product], headingStems[product]...)
 	// s.Ignore has the columns of text and of totals, and headings has the columns of figures.
 	isMostlyFigures := len(headings) > 0 && len(headings) >= len(s.Ignore)
+	// A page with orders is a plain list if it is named Orders, or has too few columns of figures for a grid.
 	isListOfOrders := s.has(order) && (named == orders || len(headings) < 2)
 	if !hasRowNames || !isMostlyFigures || isListOfOrders {
 		return Unused
@@ -192,6 +198,7 @@ func (m *Mapping) machineInSheetName(sheetName string, pages []*Page) (longest s
 		s := m.Sheets[i]
 		var machineNames []sheet.Cell
 		for _, h := range p.UsedHeadings() {
+			// A time grid names its machines in its headings. Other sheets name them in a column.
 			if s.Role == TimeGrid && slices.Contains(p.gridHeadings(s), h) {
 				machineNames = append(machineNames, sheet.TextCell(h))
 			} else if s.Role != Unused && (h == s.Columns[machine] || meansMachineOrGroup(h)) {

@@ -69,6 +69,7 @@ func (p *Page) suggestOptions(s *Sheet) {
 	}
 	if s.RepeatChoices() != nil {
 		s.Repeats = Steps
+		// A grid of speeds, or one with gaps, usually says which machines can make a product, and not which it must visit.
 		isGridOfAlternatives := s.Role == TimeGrid && (s.Rates || p.hasBlankGridCells(*s))
 		if isGridOfAlternatives || s.StepsAcross && p.hasAlternativesAcross(*s) {
 			s.Repeats = Alternatives
@@ -97,6 +98,7 @@ func (p *Page) suggestGridColumns(s *Sheet) {
 
 // assignByStems gives spare columns to the fields that still have none, by words in the headings.
 func (p *Page) assignByStems(s *Sheet) {
+	// A heading such as "Pcs/h" is a rate. A sheet needs only one of Time and Rate, so neither is sought beside the other.
 	if !s.has(runTime) {
 		p.assignFirstSpare(s, rate, func(h string) bool { return perTime.MatchString(h) && p.mostly(h, isFigure) })
 	}
@@ -111,7 +113,8 @@ func (p *Page) assignByStems(s *Sheet) {
 	if s.Role == "Crews" {
 		p.assignFirstSpare(s, crew, func(h string) bool { return mentions(h, "name", "nome", "employee", "funcion", "colaborador") })
 	}
-	// OP is a production order in Portuguese, and an operation in English.
+	// WO and MO are work and manufacturing orders. OP is a production order in Portuguese, and an operation in English, so it
+	// serves as the step only if Order has not taken it.
 	p.assignFirstSpare(s, order, func(h string) bool { return hasWord(h, "op", "wo", "mo") && p.mayHold(h, order) })
 	p.assignFirstSpare(s, step, func(h string) bool { return nameKey(h) == "op" && p.mostly(h, isFigure) })
 }
@@ -130,6 +133,7 @@ func (p *Page) assignKnownHeadings(s *Sheet) {
 		spare := p.SpareHeadings(*s)
 		for _, f := range s.Role.Fields() {
 			// Headings such as Unit and Per are so vague that the values must fit in every round.
+			// In a sheet of Routings, Per is the workbook's own heading, and is trusted.
 			needsFittingValues := isQualifier(f) || s.Role == Flat && f == per
 			i := slices.IndexFunc(spare, func(h string) bool { return matches(h, f) && (!needsFittingValues || !p.valuesRuleOut(h, f)) })
 			if i >= 0 && !s.has(f) {
@@ -246,6 +250,7 @@ func (p *Page) HasSeveralMachines(s Sheet) bool {
 	if s.StepsAcross || s.Role == TimeGrid && len(p.gridHeadings(s)) > 1 {
 		return true
 	}
+	// If the sheet lacks one of the two columns, its cells read as blank, and the other alone tells the rows apart.
 	orderColumn, productColumn := p.Column(s.Columns[order]), p.Column(s.Columns[product])
 	distinct := map[orderProduct]bool{}
 	for _, row := range p.dataRows {

@@ -32,6 +32,7 @@ func (p *Page) guessKeys(linked *Page) (keys []Key) {
 			return keys
 		}
 	}
+	// The loop has ended without keys that identify one linked row.
 	if keys == nil {
 		return nil
 	}

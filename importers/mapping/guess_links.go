@@ -41,9 +41,12 @@ func (m *Mapping) suggestLinks(pages []*Page) {
 			routingSheets = append(routingSheets, i)
 		}
 	}
+	// Try keeping each sheet of routings apart, and last (-1) try joining everything. A mapping that was consistent tries only
+	// the last.
 	for _, routingSheet := range append(routingSheets, -1) {
 		l := linker{Mapping: m.Clone(), pages: pages, root: root, members: []int{root}, routingSheet: routingSheet}
 		l.linkAll()
+		// The only member is the root if nothing could be linked.
 		if len(l.members) == 1 || !l.isConsistent(pages) {
 			continue
 		}
@@ -142,6 +145,7 @@ func (l *linker) linkAll() {
 			l.Sheets[i] = l.pages[i].Suggest(Unused)
 		}
 	}
+	// The links are final, so the root's columns can now be guessed from the whole joined page.
 	l.Sheets[l.root] = l.JoinedPages(l.pages)[l.root].Suggest(role)
 }
 
@@ -206,6 +210,7 @@ func (l *linker) tryLookUp(i, parent int) {
 		return
 	}
 	keys := l.pages[parent].guessKeys(l.pages[i])
+	// Only the key columns of sheet i matter, and not those of the parent.
 	keyColumns, _ := keyColumnsOf(keys, l.pages[i], l.pages[parent])
 	if keys == nil || !l.pages[i].isUnique(keyColumns) {
 		return

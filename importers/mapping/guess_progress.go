@@ -15,6 +15,7 @@ func (p *Page) suggestProgress(s *Sheet) {
 		return
 	}
 	p.dropFalseProgressColumns(s)
+	// In a grid, these loose tests could take the column of a machine or a period.
 	if !s.Role.IsGrid() {
 		// isCountHeadedBy returns a test for a column of piece counts whose heading has one of the stems.
 		isCountHeadedBy := func(stems ...string) func(string) bool {
@@ -34,6 +35,7 @@ func (p *Page) suggestProgress(s *Sheet) {
 		delete(s.Columns, scrap)
 	}
 	p.assignFirstSpare(s, doneAt, p.mayHoldActualFinish)
+	// A time of finishing is of no use without a report of what was finished.
 	if !s.reportsProgress() {
 		delete(s.Columns, doneAt)
 	}

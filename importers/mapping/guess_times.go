@@ -54,6 +54,7 @@ func (p *Page) StatesPiecesPerTime(s Sheet) bool {
 		return true
 	}
 	return p.mostly(s.Columns[unit], func(c sheet.Cell) bool {
+		// A cell that is no unit gives the zero measure, which has no base.
 		inRow, _ := p.label(s.Columns[unit]).parseUnitCell(c.Text)
 		return inRow.HasBase()
 	})

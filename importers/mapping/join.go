@@ -49,6 +49,7 @@ func (m *Mapping) JoinedPages(pages []*Page) []*Page {
 	joined := slices.Clone(pages)
 	for i, p := range pages {
 		parts := m.joinParts(pages, i)
+		// The page is no root, or nothing is linked to it.
 		if len(parts) < 2 {
 			continue
 		}
@@ -134,6 +135,7 @@ func joinPages(parts []joinPart, rootRows []int) *Page {
 	last := parts[len(parts)-1]
 	width := last.offset + len(last.labels)
 	j := &joinInfo{parts: parts}
+	// The limit on cells becomes a limit on rows. The max only guards against dividing by zero.
 	j.rows, j.tooLarge = matchRows(parts, rootRows, maxJoinedCells/max(1, width))
 
 	table := &sheet.Table{Name: parts[0].Name, Rows: make([][]sheet.Cell, 1+len(j.rows)), DecimalPoint: true}
@@ -145,6 +147,7 @@ func joinPages(parts []joinPart, rootRows []int) *Page {
 		labels = append(labels, part.labels...)
 		table.DecimalPoint = table.DecimalPoint && part.DecimalPoint
 		for row := range table.Rows {
+			// For row 0, rowIn gives the part's row of headings. A part with no matching row (-1) leaves its cells blank.
 			if partRow := j.rowIn(k, row); partRow >= 0 {
 				copy(table.Rows[row][part.offset:], part.Rows[partRow])
 			}
@@ -158,7 +161,8 @@ func joinPages(parts []joinPart, rootRows []int) *Page {
 	return p
 }
 
-// matchRows works out joinInfo.rows, adding one part at a time. It gives up if there would be more than maxRows.
+// matchRows works out joinInfo.rows, adding one part at a time. It gives up if there would be more than maxRows. Each result
+// has, for one row of the join, the row of each part. rootRows are the rows of parts[0] to start from.
 func matchRows(parts []joinPart, rootRows []int, maxRows int) (rows [][]int, tooLarge bool) {
 	for _, row := range rootRows {
 		rows = append(rows, []int{row})
@@ -233,19 +237,23 @@ func (o origin) findPart() (k int, isMatched bool) {
 	return k, isMatched
 }
 
-// inUserSheet turns an origin in a joined page into the user's cell or, if no row matched, into the key that found no
-// match. An origin in any other page stays as it is.
+// inUserSheet turns an origin in a joined page into the cell of the user's own sheet that was copied there. If the cell is
+// blank because no linked row matched, the result is the first key cell of the row that found no match. An origin that stands
+// for a whole joined page becomes the whole of its root page. An origin in a page that is not joined stays as it is.
 func (o origin) inUserSheet() origin {
 	j := o.page.join
+	// Row -1 is the whole page. The root of a page that is not joined is that page itself.
 	if j == nil || o.row < 0 {
 		return origin{page: o.page.rootPage(), row: o.row, column: o.column}
 	}
 	k, isMatched := o.findPart()
 	part := j.parts[k]
+	// For a cell with no match, part is the first one on the way from the root that has no row, so its parent has one.
 	if !isMatched {
 		return origin{page: j.parts[part.parent].Page, row: j.rowIn(part.parent, o.row), column: part.parentKeyColumns[0]}
 	}
-	// The column -1, for a whole row, falls in the root and stays -1.
+	// Column -1 is the whole row. findPart puts it in the root, whose offset is 0, so it stays -1. Any other column is at or
+	// after its part's offset. The max is therefore only a safeguard, which treats any negative column as -1.
 	return origin{page: part.Page, row: j.rowIn(k, o.row), column: max(-1, o.column-part.offset)}
 }
 

@@ -128,6 +128,8 @@ func (p *Page) readLabels(isUsed []bool) []label {
 	for i := range labels {
 		superheading = cmp.Or(textAt(superheadings, i), superheading)
 		l := label{isUsed: isUsed[i], above: superheading, heading: textAt(headings, i), below: textAt(subheadings, i)}
+		// A heading that is merged over several columns is stored only in the first. It is the cell to the left or, if that is
+		// blank too, what the column to the left has inherited.
 		if l.heading == "" && l.below != "" && i > 0 { // The heading to the left spans this subheading too.
 			l.above = cmp.Or(textAt(headings, i-1), labels[i-1].above)
 		}
@@ -160,6 +162,7 @@ func (p *Page) firstDataColumn() int {
 // heading above a column of figures.
 func (p *Page) hasSubheading() bool {
 	row := p.Header + 1
+	// The row must be directly below the headings, and some data must be left below it.
 	if len(p.dataRows) < 2 || p.dataRows[0] != row || slices.ContainsFunc(p.Rows[row], isData) {
 		return false
 	}
@@ -181,7 +184,8 @@ func (p *Page) hasSubheading() bool {
 	return false
 }
 
-// interpreted returns the label with its name, fields and stated measure worked out from its texts.
+// interpreted returns the label with its name, fields and stated measure worked out from its texts. sheetName qualifies a bare
+// heading such as ID; see chooseName. If several texts state a measure, the first in the list below wins.
 func (l label) interpreted(sheetName string) label {
 	if !l.isUsed {
 		return l
@@ -257,8 +261,9 @@ func (p *Page) setLabels(labels []label) {
 		p.Headings[i] = heading
 		p.columnByKey[nameKey(heading)] = i
 	}
-	// A mapping of the first format also numbers the blank headings that a superheading or subheading now fills. Those
-	// numbers stay valid as aliases, unless they were given out above.
+	// A mapping of the first format calls the nth blank cell in the row of headings "#n", even if a superheading or subheading
+	// now gives that column a heading. Such a name is kept as an alias of the column, unless the loop above has used it: that
+	// loop has given out "#1" to "#k", where k is counts[""].
 	blanks := 0
 	for i, l := range labels {
 		if l.isUsed && p.At(p.Header, i).Text == "" {

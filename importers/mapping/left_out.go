@@ -30,6 +30,8 @@ func (c *converter) correctLeftOutCounts(d workbook.Draft) {
 		if w.LeftOut == 0 || w.Table != string(orders) {
 			continue
 		}
+		// The warning stands at the first of the rows that it covers, and Origins.LeftOut lists them all under that row. Each
+		// is counted once already, so only the line's further rows are added.
 		for _, row := range d.Origins.LeftOut[w.Row] {
 			orderRecord := lines.records[row-1]                                  // Row 0 holds the headings.
 			d.Warnings[i].LeftOut += max(0, c.rowsPerLine[orderRecord.origin]-1) // A line of one row is not in the map.

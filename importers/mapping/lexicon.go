@@ -89,6 +89,7 @@ func candidateFields(heading string) []Field {
 	case otherWords == "" && m.HasBase() && !m.IsRate: // "min/pc"
 		return []Field{runTime}
 	}
+	// Without its unit, the heading may name a time, as "Run hrs" and "Setup min" do.
 	return fieldsNamed(otherWords, runTime, setup)
 }
 
@@ -104,13 +105,15 @@ func lookUpInLexicon(name string) []Field {
 }
 
 // fieldsIdentifiedBy lists the fields for the words of a heading such as "Work Center No" or "Número de orden". The ID of
-// a step is a database's key and not its place in the routing, so with that word no step or operation is listed.
+// a step is a database's key and not its place in the routing, so with that word no step or operation is listed. nameWords are
+// folded, and the slice is overwritten.
 func fieldsIdentifiedBy(nameWords []string) []Field {
 	saysID := slices.Contains(nameWords, "id")
 	connectives := []string{"de", "del", "du", "da", "do", "la"}
 	for len(nameWords) > 0 && (isIDWord(nameWords[0]) || slices.Contains(connectives, nameWords[0])) {
 		nameWords = nameWords[1:]
 	}
+	// The subject is what the column identifies: "work center", or "orden".
 	subject := strings.Join(slices.DeleteFunc(nameWords, isIDWord), " ")
 	fields := fieldsNamed(subject, order, product, machine, tool, customer, component)
 	if !saysID {

@@ -74,6 +74,7 @@ func splitMachines(text string, isKnown func(name string) bool) []string {
 		// unless they are round, around a bare number such as [3].
 		isNumberInBrackets := text[0] != '(' && inner != "" && digitRuns.FindString(inner) == inner
 		if strings.ContainsAny(inner, `,'"`) || isKnown(inner) || isNumberInBrackets {
+			// The commas become semicolons, because a comma is no plainSeparator.
 			unquoted := strings.NewReplacer(`'`, "", `"`, "", ",", ";").Replace(inner)
 			return splitAtPlainSeparators(strings.TrimSpace(unquoted))
 		}

@@ -181,6 +181,7 @@ func (p *Page) decimalMarkOf(heading, setting string) sheet.DecimalMark {
 		return unknownMark
 	case needsComma:
 		return sheet.Comma
+	// DecimalPoint marks a comma-separated file.
 	case needsPoint, p.DecimalPoint && !hasComma:
 		return sheet.Point
 	}

@@ -109,6 +109,7 @@ func (s sheetConverter) progressRecords(line *orderLine, mark sheet.DecimalMark)
 	}
 	orderKey := nameKey(line.orderRecord.text(order))
 	s.lineCounts[orderKey]++
+	// A closed line has been counted above, because Line numbers all the order's rows in Orders.
 	if line.isClosed() {
 		return line.closedReports()
 	}
@@ -159,6 +160,7 @@ func (l *orderLine) closedReports() (reports []record) {
 // returns false if the work has not begun. ordered is the line's quantity, and mark is the decimal mark of the quantities.
 func (l *orderLine) openReport(rows []record, ordered float64, mark sheet.DecimalMark) (record, bool) {
 	r := rows[0].clone()
+	// isGoodCount and isScrapCount are false if the cell has a word, such as "all", in place of a number.
 	good, isGoodCount := countIn(r.values[done].Cell, mark)
 	scrapped, isScrapCount := countIn(r.values[scrap].Cell, mark)
 	state := r.statusIn(stepStatus)

@@ -40,7 +40,8 @@ func (q *sheetQuestions) askIf(isOpen bool, question i18n.Phrase) {
 	}
 }
 
-// questionsAbout lists what the user must confirm about one sheet: its link, its role, its columns and its options.
+// questionsAbout lists what the user must confirm about one sheet: its link, its role, its columns and its options. p is the
+// sheet's joined page, s is its layout, and pages are all the user's pages.
 func (m *Mapping) questionsAbout(p *Page, s Sheet, pages []*Page) sheet.Faults {
 	q := sheetQuestions{page: p, layout: s}
 	if s.Link != nil {

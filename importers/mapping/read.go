@@ -273,6 +273,7 @@ func (s sheetConverter) convert() {
 			if !s.layout.has(product) {
 				r.values[product] = r.values[order]
 			}
+			// A sheet of orders has no steps, so each record is a line with no rows, whose progress is that of the whole line.
 			s.addRecords(progress, s.progressRecords(&orderLine{orderRecord: r}, mark)...)
 		}
 	}

@@ -38,7 +38,7 @@ func (s sheetConverter) readRecords() []record {
 }
 
 // appendSteps appends a record for each of a row's steps that is filled in. If none is, it appends the first all the same,
-// so that the workbook reports what is missing.
+// so that the workbook reports what is missing. steps is the result of columnsByStep, and row is a row of the page.
 func (s sheetConverter) appendSteps(records []record, row int, steps []fieldColumns) []record {
 	countBefore := len(records)
 	for _, columns := range steps {
@@ -72,6 +72,7 @@ func (s sheetConverter) readRecord(row int, columns fieldColumns) record {
 		cell := s.page.At(row, column)
 		mayHavePlaceholder := f == machine || f == due || f == release
 		switch {
+		// The value stays blank, but keeps its origin, so that a fault can point at the cell.
 		case !isFilled(cell), mayHavePlaceholder && isPlaceholder(cell):
 		case f == quantity && cell.Kind == sheet.Text:
 			v = v.withText(values.WithoutPieces(cell.Text))
@@ -126,6 +127,7 @@ func isCaption(row []sheet.Cell) bool {
 // itself is dropped. The result reuses the slice of records.
 func (s sheetConverter) fillDown(records []record) []record {
 	listsSteps := (s.layout.Role == Flat || s.layout.Role == routings) && s.layout.has(step)
+	// A joined page is left alone, because its steps already get their order's values from the join.
 	if !listsSteps || s.page.join != nil {
 		return records
 	}

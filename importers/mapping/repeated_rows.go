@@ -28,7 +28,7 @@ func (c RepeatedRows) Title() i18n.Value {
 
 // repeatedRows yields each of the rows that repeats an earlier one in every column that is read, with that earlier row.
 // Only rows that name an order count. Without a Step column only consecutive rows count, because a routing may return to
-// a machine.
+// a machine. rows are the rows of the page to look at, from the top down.
 func (p *Page) repeatedRows(s Sheet, rows []int) iter.Seq2[int, int] {
 	return func(yield func(row, original int) bool) {
 		listsOrders := s.Role == Flat || s.Role == orders

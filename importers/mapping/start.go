@@ -93,6 +93,7 @@ func (m *Mapping) guessStartColumn(pages []*Page) string {
 			}
 			for _, h := range p.UsedHeadings() {
 				isField := f != anyDates && (mentions(h, headingStems[f]...) || p.label(h).isKnownAs(f) || s.Columns[f] == h)
+				// Codes such as 260316 count as dates only under a heading that suggests one of the fields.
 				if isField && p.holdsDates(h) || f == anyDates && p.mostly(h, isDate) {
 					return h
 				}
@@ -127,6 +128,7 @@ func (m *Mapping) EarliestDay(pages []*Page) string {
 func (m *Mapping) startDates(pages []*Page) (dates []sheet.Cell) {
 	seen := map[string]bool{}
 	add := func(c sheet.Cell) {
+		// Only text needs parsing, so date cells may repeat.
 		if c.Kind == sheet.Text {
 			if seen[c.Text] {
 				return
@@ -179,6 +181,7 @@ func (m *Mapping) isStartGiven(pages []*Page, overrides []string) bool {
 			continue
 		}
 		for _, row := range p.dataRows {
+			// The first filled cell of a row is the setting's name, and the second is its value.
 			cells := slices.DeleteFunc(slices.Clone(p.Rows[row]), func(c sheet.Cell) bool { return !isFilled(c) })
 			if len(cells) > 1 && schema.HeadingMeans(cells[0].Text, "Start") && isDate(cells[1]) {
 				return true

@@ -88,6 +88,7 @@ func (p *Page) columnsByStep(s Sheet) []fieldColumns {
 			continue
 		}
 		for i, machineColumn := range machineColumns {
+			// match is the index in columns of this step's column. If there is none, the step gets -1, which reads as blank.
 			match := i
 			if matchByNumber {
 				match = slices.IndexFunc(columns, func(c int) bool { return numberOf(c) == numberOf(machineColumn) })

@@ -70,6 +70,7 @@ func (s sheetConverter) headingNote(table Role, f Field) string {
 		return rateNote(s.layout.Columns[f])
 	case f == quantity && s.layout.has(f) && values.HasScale(userNote): // A scale such as 1000s is passed on, to be refused.
 		return userNote
+	// A plain number in a column of dates counts time units from Start, so a unit in the user's heading is passed on.
 	case kind == schema.Point && table != changeovers: // From and To are families in Changeovers.
 		return unitNamedBy(userNote)
 	case !slices.Contains(table.DurationFields(), f):
@@ -161,6 +162,7 @@ func (s sheetConverter) convertField(records []record, f Field) {
 		if hasRowUnits {
 			unitCell := r.values[unitField]
 			if _, isCached := byUnitText[unitCell.Text]; !isCached {
+				// A text that is no unit gives the zero measure, which is reported below unless the label has a unit.
 				byUnitText[unitCell.Text], _ = unitLabel.parseUnitCell(unitCell.Text)
 			}
 			m = byUnitText[unitCell.Text].Or(m)
@@ -195,6 +197,7 @@ func (s sheetConverter) storeMeasured(r record, f Field, m values.Measure, targe
 		return
 	case m.IsRate && !isZero(v):
 		s.fail(v.fault(i18n.Say("by its unit this is a rate, but {1} must be a time here; choose its unit, or another column", schema.Term(f))))
+	// A figure with no known unit stays as it is, and is read in the unit of the derived column.
 	case m.Unit != 0:
 		r.values[f] = inUnit(v, m.Unit, targetUnit)
 	}

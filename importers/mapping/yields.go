@@ -11,7 +11,8 @@ import (
 
 // findYields handles a line whose rows differ in quantity. If the quantity never rises from step to step, the differences
 // become yields, and the last step's quantity becomes the line's. Any other difference is a fault, and so is any
-// difference in a sheet that states its own yields or order of steps.
+// difference in a sheet that states its own yields or order of steps. A yield is the share of a step's pieces that are good.
+// mark is the decimal mark of the quantities.
 func (s sheetConverter) findYields(line *orderLine, mark sheet.DecimalMark) {
 	first := line.orderRecord.values[quantity]
 	differing := slices.IndexFunc(line.rows, func(r record) bool {
@@ -25,6 +26,7 @@ func (s sheetConverter) findYields(line *orderLine, mark sheet.DecimalMark) {
 	})
 	lastStep := lastStepFirst[0]
 	isExplained := false
+	// A last step of no pieces would need a yield of zero, so it cannot be explained either.
 	if !s.layout.has(yield) && !s.layout.has("After") && lastStep.number(quantity, mark) > 0 {
 		isExplained = setYields(lastStepFirst, mark)
 	}

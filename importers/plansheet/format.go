@@ -31,6 +31,7 @@ func findFormat(s sheet.Table) (version, row, column int) {
 	column = slices.IndexFunc(s.Rows[t.Header], func(c sheet.Cell) bool { return schema.Means(c.Text, schema.FormatColumn) })
 	versions := &tabular.Column{Table: t, Name: schema.FormatColumn, Index: column}
 	for r := range t.DataRows() {
+		// A cell that is blank or no number reads as zero, and so does every cell if the column is missing (-1).
 		if n, _ := versions.Number(r); n > float64(version) {
 			version, row = int(n), r
 		}

@@ -20,7 +20,8 @@ import (
 const planMethodAt, planFormatAt = 9, 10
 
 // Table writes a plan as the Plan sheet, which is exact and is meant for programs. Its times are numbers of time units from
-// Start.
+// Start. method is the name of the method that made the plan. It is stored once, in the first row of data, as is the format
+// version.
 func Table(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 	names := byname.NewNamer(p)
 	unit := p.Settings.TimeUnit
@@ -81,15 +82,17 @@ func formatCrewUnits(units []byname.CrewUnit) string {
 
 var leadingCrewUnit = regexp.MustCompile(`^(?s)(.+?) #(\d{1,9}) \((all|setup|run)\)(?: \+ |$)`)
 
-// readCrewUnits reads a cell that formatCrewUnits wrote.
+// readCrewUnits reads a cell that formatCrewUnits wrote. It reports an error, and returns nil, for any other text.
 func readCrewUnits(c *tabular.Column, row int) (units []byname.CrewUnit) {
 	for unread := c.Text(row); unread != ""; {
+		// For "Setters #1 (setup) + ...", parts[1:] are "Setters", "1" and "setup", and parts[0] also has the " + ".
 		parts := leadingCrewUnit.FindStringSubmatch(unread)
 		if parts == nil {
 			c.Fail(row, i18n.Say("{1} is not a list of places; write them as Setters #1 (setup) + Fitters #2 (all), or plan again", c.Quote(row)))
 			return nil
 		}
 		number, _ := strconv.Atoi(parts[2]) // the pattern admits only digits
+		// The pattern admits only the words that ParseDuring knows.
 		during, _ := byname.ParseDuring(parts[3])
 		units = append(units, byname.CrewUnit{Crew: parts[1], Number: number, During: during})
 		unread = unread[len(parts[0]):]

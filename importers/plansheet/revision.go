@@ -38,6 +38,7 @@ func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Re
 	revisionRows := blankTable(schema.RevisionColumns, p.Settings.TimeUnit, len(pl.Lots)).Rows
 	timeCell := func(t shop.Time) sheet.Cell { return sheet.NumberCell(t.In(p.Settings.TimeUnit)) } // it may be negative
 	for _, c := range revision.Changes {
+		// Row 0 has the headings, and lot i is in row 1+i, as in the plan's own table.
 		row := revisionRows[1+c.Lot]
 		if c.New {
 			row[newLotAt] = sheet.TextCell("yes")
@@ -74,7 +75,8 @@ func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Re
 
 // readRevision reads how a plan differs from the earlier one. rows has the row of each lot that was read. The revision is only a
 // record, so a cell that makes no sense is ignored. The revision is empty if no row has the counts of changes, or if Resolve has
-// dropped a lot, so that rows and lots no longer correspond.
+// dropped a lot, so that rows and lots no longer correspond. stockCount is the fingerprint that RevisedTable stored, and is
+// returned even with an empty revision.
 func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (revision plan.Revision, stockCount string) {
 	for row := range t.DataRows() {
 		counts := &revision.Counts
@@ -90,6 +92,7 @@ func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (
 	}
 	machineIndex := byname.IndexOf(p.Machines, func(m shop.Machine) string { return m.Name })
 	for i, row := range rows {
+		// The earlier lot starts as a copy of the present one. Earlier end is filled only for a lot that has changed.
 		earlier := pl.Lots[i]
 		if end, changed := earlierTime(t.Columns["Earlier end"], row); changed {
 			earlier.Machine = machineIndex(t.Columns["Earlier machine"].At(row).Text)

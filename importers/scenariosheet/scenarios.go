@@ -72,11 +72,13 @@ func Pack(scenarios []Scenario) []sheet.Table {
 	}
 	version := schema.FirstFormat
 	for _, s := range scenarios {
+		// The list states the highest version of any scenario, but never one that this release could not unpack.
 		version = max(version, min(schema.FactoryFormat, plansheet.StoredFormat(s.Tables)))
 	}
 	var tableNames []string // the list's further columns
 	rows := make([][]sheet.Cell, 1+len(scenarios))
 	for i, s := range scenarios {
+		// The version is written only in the first scenario's row.
 		row := []sheet.Cell{
 			nameColumn:     sheet.TextCell(s.Name),
 			currentColumn:  values.CellIf(s.Current, sheet.TextCell("yes")),
@@ -173,6 +175,8 @@ func Unpack(sheets []sheet.Table) (scenarios []Scenario, warnings, faults sheet.
 // listedTables finds the sheets that a row of the list names, and warns of those that are missing.
 func listedTables(sheets []sheet.Table, list sheet.Table, row int) (tables []sheet.Table, warnings sheet.Faults) {
 	for column := len(scenarioColumns); column < len(list.Rows[row]); column++ {
+		// The column's heading names a table, and its cell names the sheet that holds it. A blank means that the scenario has
+		// no such table.
 		sheetName, table := list.At(row, column).Text, list.At(0, column).Text
 		if sheetName == "" {
 			continue

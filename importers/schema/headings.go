@@ -30,11 +30,14 @@ func SplitHeading(text string) (name, note string) {
 		return name, note
 	}
 	if parts := rateHeading.FindStringSubmatch(text); parts != nil && values.UnitNamed(parts[2]) != 0 { // "Pcs/h", "Cost per hour"
+		// parts[1] is "Cost" in the second example and empty in the first. parts[2] is the time unit.
 		return cmp.Or(parts[1], "Rate"), "/" + parts[2]
 	}
 	if name, ok := strings.CutSuffix(text, "%"); ok && (Means(name, "Yield") || Means(name, "Efficiency")) {
 		return name, "%"
 	}
+	// For "Setup in minutes", parts[1] is "Setup" and parts[2] is "minutes". A heading that is a known name as a whole is not
+	// split, and only a column of durations can have such a unit.
 	parts := trailingUnit.FindStringSubmatch(text)
 	if parts != nil && values.UnitNamed(parts[2]) != 0 && MeaningsOf(text) == nil { // "Setup in minutes"
 		if _, isDuration := MatchName(parts[1], "Time", "Setup", "Length", "Wait", "Lead time"); isDuration {

@@ -27,7 +27,7 @@ func HeaderRow(t sheet.Table) int {
 
 // findHeader returns the first row that names all required columns, or else the row that names most columns. Where fewer than
 // two are named, it goes by shape, and returns the first row that is more than half as wide as the table. It returns -1 for an
-// empty sheet.
+// empty sheet. A row's width is the number of its filled cells, and the table's is that of its widest row.
 func findHeader(t sheet.Table, columns []schema.ColumnSpec) int {
 	var rows, widths []int // the filled rows, and how many cells each fills
 	best, mostNamed := -1, 0
@@ -53,6 +53,7 @@ func findHeader(t sheet.Table, columns []schema.ColumnSpec) int {
 	widest := slices.Max(widths)
 	wideIndex := slices.IndexFunc(widths, func(width int) bool { return 2*width > widest }) // the widest row always passes
 	firstWide := rows[wideIndex]
+	// The headings of a matrix may lack the corner cell, and so be too narrow to pass.
 	if wideIndex > 0 && isCornerless(t, rows[wideIndex-1], firstWide) {
 		firstWide = rows[wideIndex-1]
 	}

@@ -29,7 +29,7 @@ func (l *Log) Add(f sheet.Fault) {
 }
 
 // Sorted returns the faults by table, row and column, followed by a count of those that were not kept. The tables are in the
-// order of their first fault.
+// order of their first fault. It sorts the log in place.
 func (l *Log) Sorted() sheet.Faults {
 	rank := map[string]int{} // by table: the index of its first fault, which the backward loop writes last
 	for i, f := range slices.Backward(l.faults) {

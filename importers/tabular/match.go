@@ -125,6 +125,7 @@ func (t *Table) warnOfUnusedColumns(unused map[int]bool, absent []string) {
 				continue
 			}
 			name, _ := schema.SplitHeading(heading.Text)
+			// meant is the missing column that the heading may be a misspelling of, or "".
 			meant := schema.NearestName(name, absent...)
 			// A heading that is spelt rightly was passed over on purpose, as "Weight (kg)" is, so it gets no suggestion.
 			if spelling.Fold(meant) == spelling.Fold(name) || schema.IsMarkedOwn(name) {

@@ -28,6 +28,7 @@ func (c *Column) Number(row int) (float64, bool) {
 
 // NumberIn is like Number, for a cell that the caller has taken from the row and perhaps stripped of a sign or a unit.
 func (c *Column) NumberIn(row int, cell sheet.Cell) (float64, bool) {
+	// A date or a time cell is no number.
 	n, ok := cell.Number, cell.Kind == sheet.Number
 	if cell.Kind == sheet.Text {
 		n, ok = c.ParseNumber(row, cell.Text)
@@ -121,6 +122,7 @@ func (c *Column) Share(row int, maxRatio float64) (float64, bool) {
 	const largestRatio = 2 // under a heading with %, a larger number is a percentage
 	n, ok := c.Number(row)
 	onlyHeadingHasPercent := strings.Contains(c.Note, "%") && !strings.Contains(c.At(row).Text, "%")
+	// A cell with its own percent sign has been divided by 100 already.
 	if onlyHeadingHasPercent && n > min(maxRatio, largestRatio) {
 		n /= 100
 	}
@@ -146,8 +148,8 @@ func (t *Table) WorkOrder(row int) (int, bool) {
 
 var currencySymbol = regexp.MustCompile(`^[A-Z]{0,2}\p{Sc} ?| ?\p{Sc}$`)
 
-// Rate reads an amount per unit of time, as n for each unit. The unit is taken from the cell, or else from the heading, or else
-// from the settings. A fault in the unit is reported where the unit is written.
+// Rate reads an amount per unit of time: "40 pcs/h" gives n = 40 and unit = one hour. The unit is taken from the cell, or else
+// from the heading, or else from the settings. A fault in the unit is reported where the unit is written.
 func (c *Column) Rate(row int) (n float64, unit shop.Time, ok bool) {
 	cell, ok := c.Cell(row)
 	if !ok {

@@ -111,12 +111,13 @@ func (r *Register) DefineName(c *Column, row int, name string) (i int, isNew boo
 // long as only one name fits. For an unknown name it returns 0 and false, and leaves any error to the caller.
 func (r *Register) Find(c *Column, row int) (int, bool) { return r.FindName(c, row, c.At(row).Text) }
 
-// FindName is Find for one of the names in a cell.
+// FindName is Find for one of the names in a cell that lists several. c and row are that cell, at which any warning is given.
 func (r *Register) FindName(c *Column, row int, name string) (int, bool) {
 	if i, ok := r.Exact[name]; ok {
 		return i, true
 	}
 	i, ok := r.Lookup(name)
+	// Numbers that differ only in leading zeros, such as 007 and 7, have the same AlikeKey.
 	if !ok && spelling.IsDigits(name) {
 		if alike := r.alike[spelling.AlikeKey(name)]; len(alike) == 1 && spelling.IsDigits(r.Names[alike[0]]) {
 			// This spelling is not recorded in Exact, since it may yet be defined as a name of its own.

@@ -32,6 +32,7 @@ func (t *Table) IsEmpty() bool {
 // the header.
 func (t *Table) SkipPageHeaders() {
 	var titleRows []int // the filled rows above the header
+	// Header is -1 for an empty sheet.
 	for row := range max(0, t.Header) {
 		if slices.ContainsFunc(t.Sheet.Rows[row], values.IsFilled) {
 			titleRows = append(titleRows, row)

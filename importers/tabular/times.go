@@ -26,6 +26,7 @@ func (c *Column) WorkTime(row int) (shop.Time, bool) {
 func (c *Column) Fraction(row int) (values.Fraction, bool) {
 	t, ok := c.Duration(row)
 	cell := c.At(row)
+	// Short text has too few digits to be a fraction that was cut short.
 	isShortText := cell.Kind == sheet.Text && len(cell.Text) < values.MinFractionDigits
 	mayRoundDownToZero := t <= 1 // at most one microsecond
 	if !ok || mayRoundDownToZero || isShortText {
@@ -47,7 +48,9 @@ func (c *Column) Fraction(row int) (values.Fraction, bool) {
 	if unit == 0 {
 		unit = c.Unit()
 	}
-	if math.Abs(n*float64(unit)-float64(t)) >= 1 { // Duration has rounded a time cell to the millisecond, as Excel shows it
+	// If t is a microsecond or more from the written number, Duration has rounded a time cell to the millisecond, as Excel
+	// shows it. That rounded time is the one to keep.
+	if math.Abs(n*float64(unit)-float64(t)) >= 1 {
 		return values.Exactly(t), true
 	}
 	return values.FractionOf(n, unit), true
@@ -77,7 +80,8 @@ func (c *Column) Unit() shop.Time {
 }
 
 // ParseDuration reads a cell as a number of units, 1:30 or 90 min, of either sign. It returns false, without an error, if
-// the cell has none of these forms. A number that is out of range is reported, and returned as zero and true.
+// the cell has none of these forms. A number that is out of range is reported, and returned as zero and true. row is where any
+// error is reported.
 func (c *Column) ParseDuration(row int, cell sheet.Cell) (shop.Time, bool) {
 	switch cell.Kind {
 	case sheet.Number:
@@ -89,10 +93,13 @@ func (c *Column) ParseDuration(row int, cell sheet.Cell) (shop.Time, bool) {
 		if _, isDate := sheet.ParseISO(cell.Text); isDate { // this quick test spares a date the slow patterns below
 			return 0, false
 		}
+		// Prazo itself writes "1500 µs" for a time that a number cannot hold exactly. It is read without a float, and gives
+		// false if it is out of range.
 		if digits, ok := strings.CutSuffix(cell.Text, values.MicrosecondSuffix); ok {
 			n, err := strconv.ParseInt(digits, 10, 64)
 			return shop.Time(n), err == nil && -shop.Horizon <= shop.Time(n) && shop.Time(n) <= shop.Horizon
 		}
+		// ParseNumber would take a percentage for a number.
 		if strings.Contains(cell.Text, "%") {
 			return 0, false
 		}
@@ -180,6 +187,7 @@ func (c *Column) SignedPoint(row int) (Point, bool) {
 		c.Fail(row, i18n.Say("{1} is a time without a date; add the date", spelling.QuoteCell(cell)))
 		return Point{}, false
 	}
+	// After this error the number is still returned, with true, so that the caller adds no second error.
 	if c.looksLikeDate(cell, t) {
 		c.Fail(row, i18n.Say("{1} looks like a date that has lost its format; format it as a date, or write its unit after it, as in 48 h", spelling.QuoteCell(cell)))
 	}
@@ -274,6 +282,7 @@ func (c *Column) TimeOfDay(row int) shop.Time {
 
 // parseTimeOfDay reads a whole hour, a clock time as text, a spreadsheet's time cell, or exact text in microseconds.
 func (c *Column) parseTimeOfDay(row int, cell sheet.Cell) (shop.Time, bool) {
+	// One or two bare digits are an hour. The caller checks the range.
 	hour, err := strconv.ParseUint(cell.Text, 10, 8)
 	hidesFraction := cell.Number != math.Trunc(cell.Number) // a cell's format may show 7.5 as 8
 	if err == nil && len(cell.Text) <= 2 && !hidesFraction {

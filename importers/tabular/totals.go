@@ -43,6 +43,7 @@ func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 // fills. A row that is possibly but not certainly a total is one only if its figures are sums.
 func signsOfTotal(t sheet.Table, row int, needed []int) (isCertain, isPossible bool) {
 	cells := t.Rows[row]
+	// label is the column of the cell that may say Total.
 	label := slices.IndexFunc(cells, values.IsFilled)
 	if label < 0 {
 		return false, false
@@ -53,7 +54,9 @@ func signsOfTotal(t sheet.Table, row int, needed []int) (isCertain, isPossible b
 			blanks++
 		}
 	}
-	if blanks > 0 { // a sum may stand before its label
+	// A sum may stand before its label, so take the first cell that is no figure. If all are figures, firstWord is -1, and the
+	// max keeps the first filled cell.
+	if blanks > 0 {
 		firstWord := slices.IndexFunc(cells, func(c sheet.Cell) bool { return !onlyFigures([]sheet.Cell{c}) })
 		label = max(label, firstWord)
 	}
@@ -125,6 +128,7 @@ func (s *columnSums) matches(row []sheet.Cell) (found bool) {
 		switch {
 		case cell.Kind == sheet.Uncalculated:
 			found = true
+		// Text, blanks and zeros say nothing either way.
 		case !isFigure || n == figureValue{}:
 		case i < len(s.columns) && (near(n[0], s.columns[i][0]) || near(n[1], s.columns[i][1])):
 			found = true

@@ -48,6 +48,7 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 			if day, ok := d.parseNamedWeek(c.Text); ok {
 				decoded[c.Text] = day
 			}
+		// Each distinct figure is tried once. A filler, which is all zeros or all nines, is no date and rules out no code.
 		case len(codes) > 0 && !figures[c.Text]:
 			figures[c.Text] = true
 			if !isFiller(c.Text) {
@@ -66,7 +67,8 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 	likeliest := codes[0]
 	for text := range figures {
 		date, ok := likeliest(d, text)
-		// Only a filler can fail here, and date is then blank. Zeros mean no date, and so do nines for an end.
+		// Only a filler can fail here, and date is then blank. In an optional column, a filler of zeros means no date, and so
+		// does a filler of nines if the dates are ends. Any other filler is left to be read in the ordinary way.
 		meansNoDate := d.Optional && (text[0] == '0' || d.IsEnd)
 		if ok || meansNoDate {
 			decoded[text] = date
@@ -128,6 +130,7 @@ func (d DateColumn) headingHasWord(among []string) bool {
 
 // isNoDate recognises placeholders for no date: zeros, the first day of a database's calendar or, for an end, the year 9999.
 func (d DateColumn) isNoDate(c sheet.Cell) bool {
+	// Spreadsheets and SQL Server begin their calendars in 1899, 1900 or 1753, and other systems in the year 1.
 	if c.Kind == sheet.Date {
 		return c.Date.Year() <= 1900 || d.IsEnd && c.Date.Year() == 9999
 	}
@@ -149,6 +152,7 @@ func (d DateColumn) candidateCodes() []dateCode {
 	if m, _ := ParseMeasure(d.Note); m.Unit != 0 {
 		return nil
 	}
+	// Codes of eight or more digits need no hint. The layouts are those of package time: 20060102 is YYYYMMDD.
 	codes := []dateCode{codeWithLayout("20060102"), codeWithLayout("200601021504"), codeWithLayout("20060102150405"), codeWithYearLast(4)}
 	isDates := d.IsDates || d.headingHasWord(dateWords)
 	switch {
@@ -159,6 +163,7 @@ func (d DateColumn) candidateCodes() []dateCode {
 	case isDates || d.Settings.TimeUnit >= shop.Hour:
 		codes = append(codes, codeWithLayout("060102"), codeWithYearLast(2), codeWithLayout("~060102"), DateColumn.parseWeekOfYear)
 	}
+	// Codes of five digits, and IBM's 1YYDDD, are the easiest to mistake for durations, so they need both hints.
 	if isDates && d.Settings.TimeUnit >= shop.Hour {
 		codes = append(codes, codeWithLayout("~06002"), DateColumn.parseDayNumber) // 002 is the day of the year
 	}
@@ -177,7 +182,7 @@ func (d DateColumn) isPlausibleYear(year int) bool {
 }
 
 // codeWithLayout returns the code for a layout of package time. A tilde before the layout stands for the 1 that IBM systems
-// write for this century.
+// write for the years from 2000, so "~060102" reads 1260316 as 16 March 2026. A date at midnight becomes a day with no time.
 func codeWithLayout(layout string) dateCode {
 	layout, hasCentury := strings.CutPrefix(layout, "~")
 	return func(d DateColumn, text string) (sheet.Cell, bool) {

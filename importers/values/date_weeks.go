@@ -26,9 +26,10 @@ func (d DateColumn) parseNamedWeek(text string) (sheet.Cell, bool) {
 	return d.parseBareWeek(week)
 }
 
-// parseBareWeek reads a week that has no word before it: 12/26, 2612 or 12. A week without a year is the next week of that number,
-// counting from about four months before Start so that late orders stay in the past. While Start is not known, such a week is
-// returned as the text W12. It returns false in a required column, whose dates cannot be so vague.
+// parseBareWeek reads a week that has no word before it: 12/26 (week, year), 2612 (year, week) or 12. It returns the day that
+// dayOfISOWeek gives. A week without a year is the next week of that number, counting from about four months before Start so
+// that late orders stay in the past. While Start is not known, such a week is returned as the text W12. It returns false in a
+// required column, whose dates cannot be so vague.
 func (d DateColumn) parseBareWeek(text string) (sheet.Cell, bool) {
 	const weeksBack, maxWeek = 17, 53
 	separator := strings.IndexAny(text, "./-")

@@ -63,8 +63,10 @@ func ParseDate(text string, order sheet.DateOrder) (sheet.Moment, bool) {
 	return moment, ok && (weekday < 0 || moment.Date.Weekday() == time.Weekday(weekday))
 }
 
-// cutWeekday removes a day of the week from the start of a date. weekday is -1 if there is none.
+// cutWeekday removes a day of the week from the start of a date, which must be in lower case. weekday is a time.Weekday, or -1
+// if there is none, and rest is then the whole date.
 func cutWeekday(date string) (weekday int, rest string) {
+	// For "wed, 4 march", parts[1] is "wed" and parts[2] is "4 march".
 	parts := leadingWord.FindStringSubmatch(date)
 	if parts == nil {
 		return -1, date
@@ -99,7 +101,8 @@ func ParseDuration(text string) (time.Duration, bool) {
 	days, hours := parts[1], parts[2]
 	minutes, minuteUnit := parts[3], parts[4]
 	seconds := parts[5]
-	// A number without a unit is minutes only as the last two digits after hours. An m on its own may be months.
+	// A number without a unit counts as minutes only if it has two digits, follows the hours and ends the text, as in "1 h
+	// 30". A lone "3m" is refused, because it may mean months.
 	isBareNumber := minutes != "" && minuteUnit == ""
 	followsHours := hours != "" && len(minutes) == 2 && seconds == ""
 	mayBeMonths := minuteUnit == "m" && days+hours+seconds == ""
@@ -110,6 +113,7 @@ func ParseDuration(text string) (time.Duration, bool) {
 	// Parsing cannot fail: the parts are a few digits each, and the 0 in front stands for a part that is absent.
 	daysAsHours, _ := time.ParseDuration("0" + days + "h") // package time has no unit for days
 	clockPart, _ := time.ParseDuration("0" + hours + "h0" + minutes + "m0" + seconds + "s")
+	// daysAsHours has one hour for each day.
 	return 24*daysAsHours + clockPart, daysAsHours < maxDays*time.Hour
 }
 

@@ -25,6 +25,7 @@ func FractionOf(n float64, unit shop.Time) Fraction {
 	written := n * float64(unit) // in microseconds
 	numerator, denominator, isFraction := SimplestFraction(n)
 	total := float64(numerator) * float64(unit) // as a float, since it may overflow a shop.Time
+	// The fraction must fit in a shop.Time, and be less than one microsecond longer than what was written.
 	isUsable := isFraction && total <= float64(shop.Horizon) && total/float64(denominator) < written+1
 	if !isUsable {
 		nearest, roundedDown := shop.TimeOf(n, unit), shop.Time(written*(1+FloatTolerance))
@@ -55,6 +56,7 @@ const (
 // looks at 15. n must not be negative. It returns false if n has fewer than MinFractionDigits, or if the fraction is not much
 // shorter to write than n.
 func SimplestFraction(n float64) (numerator, denominator int64, ok bool) {
+	// Count the significant digits: 0.0125 is formatted as 1.25000000000000e-02, and has three. The exponent is not needed.
 	mantissa, _, _ := strings.Cut(strconv.FormatFloat(n, 'e', 14, 64), "e")
 	digits := len(strings.TrimRight(mantissa, "0")) - 1 // without the decimal point
 	if digits < MinFractionDigits {
@@ -70,6 +72,7 @@ func SimplestFraction(n float64) (numerator, denominator int64, ok bool) {
 		if math.Abs(p/q-n) <= lastDigit/2 {
 			return int64(p), int64(q), true
 		}
+		// A remainder of zero gives an infinite term, which ends the loop.
 		term := math.Floor(1 / remainder)
 		p, pBefore = term*p+pBefore, p
 		q, qBefore = term*q+qBefore, q

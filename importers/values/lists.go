@@ -51,6 +51,7 @@ func SplitList(text string, isKnown func(string) bool) (choices [][]string) {
 		}
 		unread = unread[end+1:]
 	}
+	// Text that has only commas and spaces is one name too.
 	if choices == nil {
 		return [][]string{{text}}
 	}

@@ -81,11 +81,14 @@ func ParseMeasure(text string) (Measure, bool) {
 		unit := unitsByName[word]
 		return Measure{Unit: unit}, unit != 0
 	}
+	// For "h/100 pcs", the numerator is "h" and the denominator is "100 pcs".
 	numerator, denominator := joinedWords(parts[1]), parts[2]
+	// A rate has a time unit as its denominator. Goods that are measured in bulk, as in kg/h, count as pieces.
 	countsPieces := numerator == "" || slices.Contains(pieceWords, numerator) || slices.Contains(bulkWords, numerator)
 	if per := UnitNamed(denominator); per != 0 && countsPieces {
 		return Measure{Unit: per, IsRate: true}, true
 	}
+	// A time has pieces or a lot as its denominator, and nothing after them. With no numerator, as in "per lot", Unit is zero.
 	if unit := unitsByName[numerator]; unit != 0 || numerator == "" {
 		if base, rest := cutBase(Words(denominator)); base.HasBase() && len(rest) == 0 {
 			return base.Or(Measure{Unit: unit}), true
@@ -115,7 +118,8 @@ func CutNote(text string) (name, note string, found bool) {
 }
 
 // cutBase removes "100 pcs", "thousand", "piece" or "lot" from the front of some words, and returns it as a measure. If the words
-// begin otherwise, the measure is zero and rest is all of them.
+// begin otherwise, the measure is zero and rest is all of them. A count and a word for pieces may each stand alone; the word
+// alone means one piece.
 func cutBase(words []string) (base Measure, rest []string) {
 	if len(words) > 0 && slices.Contains(lotWords, words[0]) {
 		return Measure{PerLot: true}, words[1:]
@@ -135,16 +139,21 @@ func cutBase(words []string) (base Measure, rest []string) {
 	return base, words
 }
 
-// MeasureIn finds a measure anywhere in the heading of a time, as in "Run hrs per 1,000". A note in brackets wins over the
-// rest of the heading. otherWords is what is left of the heading, folded: "run" in the example.
+// MeasureIn finds a measure anywhere in the heading of a column of times. For "Run hrs per 1,000", m is hours for 1000 pieces;
+// m is zero if the heading states no measure. A note in brackets at the end wins over the rest of the heading. otherWords has
+// the folded words before the note that are neither part of a measure nor a preposition: "run" in the example.
 func MeasureIn(heading string) (m Measure, otherWords string) {
+	// The note is "" if there are no brackets. A note that is no measure leaves m zero.
 	name, note, _ := CutNote(heading)
+	// ratioPattern finds "per" only as a word of its own, which it is not in "hrs_per_100".
 	name = strings.ReplaceAll(name, "_", " ")
 	m, _ = ParseMeasure(note)
+	// The whole name may be a measure, as "min/pc" is.
 	if ofName, ok := ParseMeasure(name); ok {
 		return m.Or(ofName), ""
 	}
 	words := Words(name)
+	// Take out the base. In the example, parts[1] is "Run hrs" and parts[2] is "1,000". Any words after the base are kept.
 	if parts := ratioPattern.FindStringSubmatch(name); parts != nil {
 		if base, after := cutBase(Words(parts[2])); base.HasBase() {
 			m = m.Or(base)
@@ -153,7 +162,8 @@ func MeasureIn(heading string) (m Measure, otherWords string) {
 	}
 	var others []string
 	for i, word := range words {
-		// Before another word, Std means standard and not hours, and a single letter is no unit.
+		// "Std" is German for hours (Stunden), but also English for standard, as in "Std time". A single letter such as h or s
+		// may be part of a code. So these two count as a unit only as the last word. Of several units, the first wins.
 		mayBeUnit := i == len(words)-1 || word != "std" && len(word) > 1
 		if unit := unitsByName[word]; unit != 0 && mayBeUnit {
 			m.Unit = cmp.Or(m.Unit, unit)

@@ -9,7 +9,8 @@ import (
 
 var rateWithUnit = regexp.MustCompile(`^([-+\d.,' ]*\d) ?(\D*(?:/|\bper\b|\bpor\b).*)$`)
 
-// ratioPattern splits "a/b" or "a per b", in several languages.
+// ratioPattern splits "a/b" or "a per b", in several languages, at the first slash or word for per. Group 1 is a, and group 2
+// is b. Either may be empty.
 var ratioPattern = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\b(?:per|por|par|pro|je|pour)\b)\s*(.*)$`)
 
 // SplitRate splits "40 pcs/h" into its number and its unit. The unit is empty if the text has none.

@@ -67,6 +67,7 @@ func StatusOf(text string) Status {
 	if status := statuses[genderless(word)]; status != UnknownStatus {
 		return status
 	}
+	// A list of codes is two or more words of two to four capitals. Only those in systemCodes, which are SAP's own, count.
 	if !codeList.MatchString(text) {
 		return UnknownStatus
 	}

@@ -23,11 +23,13 @@ var (
 	dayListSeparator  = regexp.MustCompile(`(\s+(and|e)\s+|[\s,;/+&])+`)
 )
 
-// ParseDays reads a list of days and ranges of days, such as "Mon-Wed, Sat". A range may run over the weekend: Fri-Mon.
+// ParseDays reads a list of days and ranges of days, such as "Mon-Wed, Sat". A range may run over the weekend: Fri-Mon. Each
+// day comes once, in the order written. The result is false if any part is not a day.
 func ParseDays(text string) ([]time.Weekday, bool) {
 	if plain, ok := dayPhrases[spelling.Fold(text)]; ok {
 		text = plain
 	}
+	// Drop the "-feira" of Portuguese days, whose hyphen would pass for a range, and write every range with a bare hyphen.
 	text = dayRangeSeparator.ReplaceAllString(feiraSuffix.ReplaceAllString(strings.ToLower(text), ""), "-")
 	var days []time.Weekday
 	for _, part := range dayListSeparator.Split(text, -1) {

@@ -34,6 +34,8 @@ func IsFromFirstRelease(sheets []sheet.Table, file sheet.Properties) bool {
 // notes, which say what could now be read, are only for the current one. A damaged list of scenarios is left for a later Unpack to
 // report.
 func Migrate(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
+	// Unpack's warnings begin the notes. If it has faults, which are discarded, there are no scenarios, as in a plain
+	// workbook.
 	scenarios, notes, _ := scenariosheet.Unpack(sheets)
 	if scenarios == nil {
 		return migrateTables(sheets)
@@ -71,6 +73,8 @@ func migrateTables(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
 		spec := specs[specIndex]
 		t := m.reader.NewTable(&m.sheets[i], spec.Columns)
 		if spec.Factory {
+			// The first release did not read this table, so the sheet is the planner's own. Row and column -1 mean the whole
+			// sheet.
 			t.WarnAt(-1, -1, m.withVersionAdvice(i18n.Say("this sheet is not used, since an earlier release saved the file; it could now be read as the table {1}, if you add that in the Data view", schema.Term(spec.Name))))
 			t.Sheet.Name = schema.MarkOwn(s.Name)
 		} else if t.Header >= 0 {
@@ -114,6 +118,7 @@ func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 				t.Sheet.Rows[row][i] = sheet.TextCell(schema.MarkOwn(heading.Text))
 			}
 		}
+		// Marking an empty name gives the bare suffix, "(own)", in the user's language.
 		suffix := i18n.Name(strings.TrimSpace(schema.MarkOwn("")))
 		t.WarnAt(t.Header, i, m.withVersionAdvice(i18n.Say("the column {1} is not used, since an earlier release saved the file; it could now be read as {2}, if you take {3} off its heading in the Data view",
 			spelling.QuoteCell(heading), schema.Term(specs[specIndex].Name), suffix)))
@@ -122,7 +127,8 @@ func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 
 // protectNamesWithSeparators keeps a name with a comma or a plus, in a column of Routings, from being read as a list. It does so
 // by listing all the column's names in listingTable, which is Machines or Tools, since a listed name is never split. It creates
-// that table if need be. A table Machines that exists is left alone, since it had to list every machine already.
+// that table if need be. A table Machines that exists is left alone, since it had to list every machine already. heading is
+// the name of the column, Machine or Tool, in both Routings and listingTable.
 func (m *migration) protectNamesWithSeparators(listingTable, heading string) {
 	routings := m.findColumn(schema.RoutingsTable, heading)
 	listed := m.findColumn(listingTable, heading)
@@ -141,6 +147,7 @@ func (m *migration) protectNamesWithSeparators(listingTable, heading string) {
 	if listLike < 0 {
 		return
 	}
+	// Row -1 puts the note on the column as a whole.
 	routings.Warn(-1, i18n.Say("{1} is one name, since an earlier release saved the file, and is listed in {2} to stay so; it could now be read as a list, if you remove it there",
 		spelling.Quote(unlisted[listLike]), schema.Term(listingTable)))
 	if listed == nil {

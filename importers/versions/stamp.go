@@ -53,6 +53,7 @@ func neededFormat(tables []sheet.Table, p *shop.Problem) int {
 // usesFactoryNotation reports whether a sheet needs the factory format for something that leaves no trace in the problem, such as
 // a Rate, a Count of machines or a list. p is nil if the tables have errors.
 func usesFactoryNotation(s sheet.Table, p *shop.Problem) bool {
+	// A sheet that is named after no table matches no spec.
 	name, _ := schema.TableOf(s.Name)
 	specs := schema.Tables()
 	specIndex := slices.IndexFunc(specs, func(spec schema.TableSpec) bool { return spec.Name == name })
@@ -86,6 +87,7 @@ func usesFactoryNotation(s sheet.Table, p *shop.Problem) bool {
 // the problem p, which may be nil, a list of machines or tools cannot be told from one name, and does not count.
 func isFactoryValue(column, value string, p *shop.Problem) bool {
 	switch column {
+	// Setting and Value are the two columns of the table Settings. The objective "cost" came with the factory format.
 	case "Setting":
 		return schema.Means(value, "Stability")
 	case "Value":
