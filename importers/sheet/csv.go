@@ -10,13 +10,14 @@ import (
 )
 
 // readCSVTable reads separated values. The first pass only checks the limits and counts the rows. Any error is a Fault, and
-// the table then has no rows.
+// the table then has no rows. name becomes the table's name.
 func readCSVTable(name string, text []byte, separator byte) (Table, error) {
 	table := Table{Name: name, DecimalPoint: separator == ','}
 	counter := csvReader{name: name, unread: text, separator: separator}
 	if err := counter.forEachRecord(func([]csvField) {}); err != nil {
 		return table, err
 	}
+	// After the first pass, counter.row is the number of records.
 	table.Rows = make([][]Cell, 0, counter.row)
 	reader := csvReader{name: name, unread: text, separator: separator}
 	err := reader.forEachRecord(func(fields []csvField) {
@@ -193,7 +194,8 @@ func (r *csvReader) readQuoted(text []byte) (csvField, bool) {
 		return csvField{}, false
 	}
 	value, rest := text[:n], r.skipPadding(text[n+1:])
-	// Ditto marks on two lines look like one value that holds all between them.
+	// A ditto mark is a lone " that stands for the value above. Two of them, on different lines, look like one quoted value
+	// that starts with the end of a field, holds a line end, and ends in a separator.
 	isDittoMarks := n > 0 && r.endsField(value[0]) && value[n-1] == r.separator && bytes.ContainsAny(value, "\r\n")
 	hasTextAfterQuote := len(rest) > 0 && !r.endsField(rest[0])
 	if isDittoMarks || hasTextAfterQuote {

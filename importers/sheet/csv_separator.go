@@ -23,8 +23,10 @@ var separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|])"?[,;\t ]*(\r\n|\r|\
 func detectSeparator(text []byte) (separator byte, rest []byte) {
 	sample := text[:min(len(text), sampleSize)]
 	if match := separatorLine.FindSubmatch(sample); match != nil {
+		// For "sep=;", match[1] is ";", and match[0] is the whole line with its end.
 		return match[1][0], text[len(match[0]):]
 	}
+	// lines[i][s] is how often separators[s] occurs in the ith line that is neither empty nor ruled.
 	lines := countSeparators(sample)
 	comma := strings.IndexByte(separators, ',')
 	best, mostLines := byte(','), 0
@@ -64,6 +66,7 @@ func countSeparators(text []byte) (lines []separatorCounts) {
 	tabsSeparate := false // once one tab has stood between two values, no tab is taken for padding
 	for i := 0; i < len(text); i++ {
 		b := text[i]
+		// s is -1 unless b is a separator.
 		s := strings.IndexByte(separators, b)
 		switch {
 		case b == '\n' || b == '\r':

@@ -33,6 +33,7 @@ var monthNames = [][]string{
 
 // ParseClock reads 1:30, 36:00:15, 8h30 or 5 pm as a length of time. It does not accept a bare number.
 func ParseClock(text string) (time.Duration, bool) {
+	// For "5:30:15 pm", parts[1:] are "5", "30", "15" and "pm". The pattern also matches "5" and "5:", which are refused.
 	parts := clockPattern.FindStringSubmatch(strings.ToLower(normalizeSigns.Replace(text)))
 	if parts == nil || isDigits(text) || strings.HasSuffix(text, ":") {
 		return 0, false
@@ -42,6 +43,7 @@ func ParseClock(text string) (time.Duration, bool) {
 		if hours < 1 || hours > 12 {
 			return 0, false
 		}
+		// 12 am is midnight, and 12 pm is noon.
 		hours %= 12
 		if amOrPM == "pm" {
 			hours += 12
@@ -66,6 +68,7 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	if moment, ok := ParseISO(text); ok {
 		return moment, true
 	}
+	// For "1 feb 2026 17:00", parts[1:] are "1", "feb", "2026" and "17:00".
 	parts := datePattern.FindStringSubmatch(strings.ToLower(normalizeSigns.Replace(text)))
 	if parts == nil {
 		return Moment{}, false

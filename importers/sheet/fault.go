@@ -51,7 +51,8 @@ func TableFault(table string, problem i18n.Phrase) Fault {
 	return Fault{Table: table, Row: -1, Column: -1, Problem: problem}
 }
 
-// FaultFromError turns the error that stopped a file from being read into a fault that tells the user what to do.
+// FaultFromError turns the error that stopped a file from being read into a fault that tells the user what to do. file is the
+// file's name or path, which the fault shows in place of a table. An error that already is a Fault is returned as it is.
 func FaultFromError(file string, err error) Fault {
 	var fault Fault
 	var phrase i18n.Phrase

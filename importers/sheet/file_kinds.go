@@ -38,7 +38,7 @@ func officeDocumentMessage() i18n.Phrase {
 }
 
 // checkFileKind recognises, by their content, kinds of file that are not zipped and that Prazo cannot read. The error
-// tells the user what to do.
+// tells the user what to do. It is nil for data that may be readable.
 func checkFileKind(data []byte) error {
 	const signature = "\xd0\xcf\x11\xe0" // of the container of old Office files, and of encrypted new ones
 	isCompoundFile := bytes.HasPrefix(data, []byte(signature))

@@ -13,7 +13,8 @@ import (
 	"prazo/internal/importers/sheet/xmlscan"
 )
 
-// readHTML reads the tables of a web page. The largest table gets the given name, and the others are numbered.
+// readHTML reads the tables of a web page. The table with the most cells is called name, and the others are called "Table 1",
+// "Table 2" and so on, by their position.
 func readHTML(name string, text []byte) ([]Table, error) {
 	tables, err := countThenRead(func(b *cellBudget) ([]Table, error) {
 		reader := htmlReader{cellBudget: b, name: name}
@@ -140,7 +141,8 @@ func (r *htmlReader) readTokens(tokens *html.Tokenizer) error {
 }
 
 // handleTag opens and closes tables, and passes any other tag to the innermost open table. The end of the body or of the
-// document closes all the tables that are still open.
+// document closes all the tables that are still open. name is the tag's name in lower case, and isStart is false for an end
+// tag.
 func (r *htmlReader) handleTag(name string, isStart bool, attrs htmlAttributes) error {
 	switch {
 	case name == "table" && isStart:

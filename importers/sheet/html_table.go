@@ -28,7 +28,9 @@ func (a *htmlAttributes) set(key, value []byte) {
 	case "hidden":
 		a.hidden = true
 	case "style":
+		// The test for "none" spares most styles the slow pattern.
 		a.hidden = a.hidden || bytes.Contains(value, []byte("none")) && notDisplayed.Match(value)
+	// Excel writes x:num, and LibreOffice writes sdval.
 	case "x:num", "sdval":
 		a.number = string(value)
 	}
@@ -109,6 +111,7 @@ func (t *htmlTable) endCell() error {
 	for t.column < len(t.nextFreeRow) && t.nextFreeRow[t.column] > t.row {
 		t.column++
 	}
+	// A span that is missing or malformed is less than 1, and counts as 1.
 	span := cellRange{
 		top:    t.row,
 		left:   t.column,

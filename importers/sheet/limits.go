@@ -76,6 +76,7 @@ func ReadAll(file fs.File) ([]byte, error) {
 		return nil, tooLarge
 	}
 	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead)) // With MinRead to spare, the buffer need not grow.
+	// Reading one byte beyond the limit shows whether the file is over it.
 	n, err := data.ReadFrom(io.LimitReader(file, maxFileSize+1))
 	if n > maxFileSize {
 		return nil, tooLarge

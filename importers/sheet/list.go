@@ -20,10 +20,12 @@ type printedList struct {
 }
 
 // detectPrintedList returns the function that reads the text if it is a printed list, and nil if it is plain separated
-// values. It looks only at the start of the text, whose lines have the same numbers as in the whole.
+// values. It looks only at the start of the text, whose lines have the same numbers as in the whole. separator is the one that
+// detectSeparator found.
 func detectPrintedList(text []byte, separator byte) func(*printedList) error {
 	const sampleLines = 200
 	sample := charset.UnixLineEnds(string(text[:min(len(text), sampleSize)]))
+	// The extra piece holds all the further lines, and is dropped.
 	lines := strings.SplitN(sample, "\n", sampleLines+1)
 	lines = lines[:min(len(lines), sampleLines)]
 	headingRow := findFixedHeadingRow(lines)

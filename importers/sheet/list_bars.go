@@ -43,11 +43,13 @@ func (l *printedList) readBarSeparated(headingRow int) error {
 		case isBlankOrRule(line):
 		case row < headingRow:
 			err = l.addTitle(row, unframed(values)...)
+		// The line has as many bars as the headings, so it is the headings or a plain row of data.
 		case len(values) == bars+1:
 			err = l.addRow(row, unframed(values))
 		case l.titles[titleKey(line)]: // a title, repeated on a later page
 		case !hasInnerBar && (framed || len(values) == 1): // a caption or a footer
 			l.noteSkippedLine(row)
+		// The line has too many or too few bars, so only their positions can tell its columns.
 		default:
 			values = splitAtHeadingBars(line, headings)
 			if values == nil {
@@ -65,7 +67,7 @@ func (l *printedList) readBarSeparated(headingRow int) error {
 // splitAtHeadingBars splits a line only at the bars that stand directly below the bars of the headings. That reads a line
 // with a bar inside a value, or with a value that spans columns. Such a value goes to its first column, and the others stay
 // empty, so there are as many values as headings. It returns nil unless all the bars of the line, or all the bars of the
-// headings, line up.
+// headings, line up. headings is the whole line of headings.
 func splitAtHeadingBars(line, headings string) []string {
 	characters := []rune(line)
 	values := make([]string, strings.Count(headings, "|")+1)

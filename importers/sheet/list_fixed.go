@@ -44,6 +44,7 @@ func findFixedHeadingRow(lines []string) int {
 		if !couldBeHeadings(line) {
 			continue
 		}
+		// Headings may be only one space apart, so an underline of each column may show more columns than the wide gaps do.
 		columns := max(len(spacedFields(line)), len(strings.Fields(columnUnderline(lines, row))))
 		score := columnScore*columns + min(len(strings.Fields(line)), maxWordScore)
 		nextTwo := lines[row+1 : min(row+3, len(lines))] // a line of units may stand above the ruled line
@@ -233,6 +234,7 @@ func (l *printedList) findColumns(headingRow int, layOut func(string) printedLin
 	var occupancy []int       // by position: how many rows of data have a character there
 	for row := headingRow + 1; row < len(l.lines); row++ {
 		line := l.lines[row]
+		// The headings are repeated on each printed page.
 		if line == headings || !l.looksLikeData(line, columns) {
 			continue
 		}

@@ -32,7 +32,8 @@ func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
 }
 
 // emptiestPosition returns the last index of the longest run of the lowest occupancy, and the later run in a tie. A shorter
-// run may be a space that every value has inside it. occupancy must not be empty.
+// run may be a space that every value has inside it. occupancy must not be empty. occupancy has, for each position of one gap,
+// the number of rows with a character there.
 func emptiestPosition(occupancy []int) (position int) {
 	least := slices.Min(occupancy)
 	run := 0
@@ -62,7 +63,8 @@ func gapsBetweenHeadings(headings printedLine, occupancy []int) []gap {
 }
 
 // joinEmptyColumns joins each column that has no values to a neighbour whose heading is a single space away, by removing the
-// gap between them. It goes from right to left, so that a removal does not move the columns that are still to come.
+// gap between them. It goes from right to left, so that a removal does not move the columns that are still to come. occupancy
+// gives, for each position in the line, the number of rows with a character there. gaps is changed in place.
 func joinEmptyColumns(gaps []gap, occupancy []int) []gap {
 	for i := len(gaps); i >= 0; i-- { // column i lies between gaps i-1 and i
 		from, to := 0, len(occupancy)
@@ -77,7 +79,9 @@ func joinEmptyColumns(gaps []gap, occupancy []int) []gap {
 		}
 		canJoinLeft := i > 0 && gaps[i-1].isSingleSpace()
 		canJoinRight := i < len(gaps) && gaps[i].isSingleSpace()
-		// Values that do not start under the next word are aligned to the right, below the last word of their heading.
+		// The empty column's heading is only one word of a longer heading. If it could join either neighbour, look below the
+		// first letter of the next heading. Values that start there are aligned to the left, so that heading begins there, and
+		// the word belongs to the left. Otherwise the values are aligned to the right, and the word begins their heading.
 		if canJoinRight && (!canJoinLeft || !isOccupied(occupancy, gaps[i].to, gaps[i].to+1)) {
 			gaps = slices.Delete(gaps, i, i+1)
 		} else if canJoinLeft {

@@ -26,6 +26,7 @@ func ParseNumber(text string, mark DecimalMark) (float64, bool) {
 	if isDigits(whole) && (!hasFraction || isDigits(fraction)) { // the fast path, for most numbers
 		return parseFloat(whole + "." + fraction)
 	}
+	// Only one percent sign is allowed, so this recurses at most once.
 	if number, isPercent := strings.CutSuffix(text, "%"); isPercent && !strings.Contains(number, "%") {
 		n, ok := ParseNumber(strings.TrimSpace(number), mark)
 		return n / 100, ok

@@ -35,6 +35,8 @@ var (
 // parseNumberFormat classifies an Excel format code, such as dd/mm/yyyy or 0.0 "min".
 func parseNumberFormat(code string) numberFormat {
 	parts := splitFormatCode(code)
+	// fields has the characters that stand for parts of the value: "dd/mm/yyyy" for the first example, and "0.0" for the
+	// second.
 	fields := parts.fields
 	f := numberFormat{
 		kind:      Number,
@@ -85,6 +87,7 @@ func splitFormatCode(code string) (parts formatParts) {
 			parts.elapsed = true
 		case strings.HasPrefix(token, "[$"):
 			parts.currency, _, _ = strings.Cut(token[2:len(token)-1], "-") // A locale may follow, as in [$€-407].
+		// Text in quotation marks, or a character after a backslash, is shown as it is. So are a hyphen and a space.
 		case token[0] == '"', token[0] == '\\', token == "-", token == " ", isSlashInText:
 			text := strings.Trim(strings.TrimPrefix(token, `\`), `"`)
 			parts.literal += text

@@ -33,9 +33,11 @@ var perPieceSuffix = regexp.MustCompile(`\.? *(/| (per|por|pro|par|je) ) *1? *(p
 func timeUnitInFormat(literal string) string {
 	text := strings.Trim(literal, " .()[]")
 	lower := strings.ToLower(text)
+	// A plain unit, perhaps for one piece as in "min/pc", gets Prazo's name for it.
 	if unit := timeUnits[perPieceSuffix.ReplaceAllString(lower, "")]; unit != "" {
 		return unit
 	}
+	// Here a unit that Prazo lacks, such as weeks, counts too.
 	for _, word := range strings.FieldsFunc(lower, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		if _, isTime := timeUnits[word]; isTime {
 			return strings.ToValidUTF8(text, "")

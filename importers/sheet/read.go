@@ -19,10 +19,10 @@ var (
 	mhtmlStart    = regexp.MustCompile(`^(?is)mime-version:.*content-transfer-encoding: *quoted-printable`)
 )
 
-// Read returns the tables of a file, and tells its format from its content. In an .xlsx workbook, only the wanted sheets get
-// their rows. A file that does not name its tables gives one with the given name. The encoding is the name of one of
-// Encodings, and applies to text that is not Unicode; if it is "", each table's Reading says whether to ask the user.
-// Without an error, there is at least one table.
+// Read returns the tables of a file, and tells its format from its content, which is data. name is the name to give the table
+// of a file that does not name its tables, such as CSV. In an .xlsx workbook, only the sheets whose names wanted accepts get
+// their rows; the other formats ignore wanted. encoding is the name of one of Encodings, and applies to text that is not
+// Unicode; if it is "", each table's Reading says whether to ask the user. Without an error, there is at least one table.
 func Read(name string, data []byte, encoding string, wanted func(name string) bool) ([]Table, error) {
 	if isZip(data) {
 		return ReadXLSX(data, wanted)
@@ -73,7 +73,8 @@ func ReadCSV(name string, data []byte) (Table, error) {
 	return tables[0], nil // Read fails if a file has no table.
 }
 
-// readText reads UTF-8 without markup, as either a printed list or separated values. It returns one table.
+// readText reads UTF-8 without markup, as either a printed list or separated values. It returns one table, which is called
+// name.
 func readText(name string, text []byte) ([]Table, error) {
 	separator, text := detectSeparator(boxDrawingToASCII(text))
 	var table Table

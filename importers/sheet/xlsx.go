@@ -67,6 +67,7 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 	if err := x.readSharedStrings(x.supportPartName("sharedStrings")); err != nil {
 		return nil, err
 	}
+	// The map's random order does not affect the cells, because each sheet fills only its own table.
 	for i, s := range surveys {
 		if err := x.readSheet(&x.tables[i], x.sheetParts[i], s); err != nil {
 			return nil, err
@@ -85,6 +86,7 @@ func openXLSX(data []byte) (*xlsxReader, error) {
 		return nil, err
 	}
 	x := &xlsxReader{archive: parts}
+	// This is the customary name. The relations of the archive as a whole (the part "") may give another.
 	mainPart := "xl/workbook.xml"
 	if parts.has("_rels/.rels") {
 		roots, err := parts.readRelations("")
@@ -120,7 +122,7 @@ func (x *xlsxReader) supportPartName(kind string) string {
 }
 
 // visitWorkbookElement takes the date system, the calculation settings and the list of sheets from the workbook's main
-// part.
+// part. name is the name of an XML element that has just started.
 func (x *xlsxReader) visitWorkbookElement(name []byte, attrs xmlscan.Attributes) error {
 	switch string(name) {
 	case "workbookPr": // Excel's extensions repeat the element, without this attribute

@@ -104,7 +104,8 @@ func (a archive) walkSupportPart(name string, v xmlscan.Visitor) error {
 // its type.
 type relations struct{ byID, byType map[string]string }
 
-// readRelations reads the .rels file of a part, or that of the whole archive if part is "".
+// readRelations reads the .rels file of a part, or that of the whole archive if part is "". A .rels file lists the parts to
+// which a part refers. For xl/workbook.xml it is xl/_rels/workbook.xml.rels.
 func (a archive) readRelations(part string) (relations, error) {
 	dir, file := path.Split(part)
 	r := relations{byID: map[string]string{}, byType: map[string]string{}}
@@ -116,6 +117,7 @@ func (a archive) readRelations(part string) (relations, error) {
 		if fromRoot := partName("", attrs.Get("Target")); !a.has(target) && a.has(fromRoot) {
 			target = fromRoot // Some writers leave out the leading slash.
 		}
+		// A type is a URL, such as .../relationships/styles.
 		r.byType[path.Base(attrs.Get("Type"))] = target
 		if id := attrs.Get("Id"); id != "" { // A sheet with no id must find no part.
 			r.byID[id] = target

@@ -62,6 +62,7 @@ func (s *sheetSurvey) storeCell(t *Table, c *rawCell) error {
 	if t.Rows[c.row] == nil { // This is the row's first cell. The survey saw it too, so the row exists.
 		t.Rows[c.row] = make([]Cell, 0, s.widths[c.row])
 		if c.rowHidden {
+			// Column -1 is the whole row, and the warning quotes no text.
 			t.Reading.HiddenRows.add(c.row, -1, "")
 		}
 	}
@@ -94,6 +95,7 @@ func (x *xlsxReader) convertCell(c *rawCell) (Cell, error) {
 			return Cell{}, nil
 		}
 		return Cell{Kind: Text, Text: x.sharedStrings[i]}, nil
+	// "str" is the text that a formula gave, and "inlineStr" is text that is stored in the cell itself.
 	case "str", "inlineStr":
 		return TextCell(unescape(string(value))), nil
 	case "d": // an ISO 8601 date or time
@@ -118,9 +120,10 @@ var (
 )
 
 // parseISOCell reads an ISO 8601 date, time or duration, as strict workbooks store them. A value that it cannot read stays
-// text.
+// text. f is the cell's number format.
 func parseISOCell(value string, f numberFormat) Cell {
 	text := excessDecimals.ReplaceAllString(strings.TrimSuffix(value, "Z"), "$1")
+	// For "P1DT2H30M", parts[1] is "1" and parts[2] is "2H30M". The 0h below stands in for a missing time.
 	if parts := isoDuration.FindStringSubmatch(text); parts != nil && text != "P" {
 		days, _ := strconv.Atoi(parts[1]) // zero if there are none
 		if length, err := time.ParseDuration("0h" + strings.ToLower(parts[2])); err == nil {

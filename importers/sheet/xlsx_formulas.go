@@ -15,6 +15,7 @@ func HasFormulas(data []byte) bool {
 	}
 	found := false
 	findFormula := xmlscan.StartVisitor(func(element []byte, _ xmlscan.Attributes) error {
+		// A cell's formula is the element <f>.
 		found = found || string(element) == "f"
 		return nil
 	})

@@ -12,6 +12,7 @@ func ReadProperties(data []byte) Properties {
 	if err != nil {
 		return Properties{}
 	}
+	// The part "" stands for the archive as a whole, whose relations name the part with the properties.
 	roots, err := parts.readRelations("")
 	if err != nil {
 		return Properties{}

@@ -73,6 +73,7 @@ func (v *sheetVisitor) startRow(attrs xmlscan.Attributes) error {
 	for name, value, rest := attrs.Next(); name != nil; name, value, rest = rest.Next() {
 		switch {
 		case string(name) == "r" && len(value) > 0:
+			// The attribute r is the row's number, from 1. A malformed one gives a negative row.
 			row = parseDigits(value) - 1
 		case string(name) == "hidden":
 			v.rowHidden = string(value) == "1" || string(value) == "true"
@@ -158,6 +159,8 @@ func (v *sheetVisitor) EndElement(name, text []byte) error {
 // which one counts.
 func (v *sheetVisitor) addInline(text []byte) error {
 	switch {
+	// A phonetic guide, which tells how to pronounce Japanese text, or an empty piece adds no text. It still shows that the
+	// cell stores a value.
 	case v.inPhonetic || len(text) == 0:
 		v.hasValue = true
 		return nil

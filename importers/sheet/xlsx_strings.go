@@ -101,6 +101,7 @@ func unescape(text string) string {
 		return text
 	}
 	return charset.UnixLineEnds(escapeRuns.ReplaceAllStringFunc(text, func(run string) string {
+		// Each escape is one UTF-16 code unit. A run is decoded together, because a character may take two.
 		var units []uint16
 		for ; run != ""; run = run[len("_xHHHH_"):] {
 			hexDigits := run[len("_x"):len("_xHHHH")]

@@ -74,7 +74,8 @@ func (s *stylesVisitor) EndElement(name, _ []byte) error {
 
 // builtInFormatCode returns a code for one of the standard number formats (ECMA-376, part 1, 18.8.30), or "" if the format
 // does not matter. The codes for dates and times keep only the letters that parseNumberFormat needs: y for a date, h for a
-// time, and [h] for an elapsed time. The order of the cases matters, because the last one's ranges include 46, 77 and 79.
+// time, and [h] for an elapsed time. The order of the cases matters, because the last one's ranges include 46, 77 and 79. id
+// is the format's numFmtId. Ids 27 to 36 and 50 to 58 are East Asian formats, and 71 to 81 are Thai.
 func builtInFormatCode(id int) string {
 	switch {
 	case id == 22, id == 77:

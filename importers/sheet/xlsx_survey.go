@@ -16,8 +16,8 @@ type sheetSurvey struct {
 	hasMerges  bool
 }
 
-// surveySheet makes the first pass over a sheet. An exceeded limit becomes a Fault that names the sheet, or the cell if
-// that is too long.
+// surveySheet makes the first pass over a sheet. name is the sheet's name, for faults, and part is the file in the archive
+// that holds the sheet. An exceeded limit becomes a Fault that names the sheet, or the cell if that is too long.
 func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
 	if x.hasFarTooManyValues(part) {
 		return nil, TableFault(name, tooManyCells())
@@ -56,6 +56,7 @@ func (x *xlsxReader) hasFarTooManyValues(part string) bool {
 	for err == nil {  // A tag that straddles two reads is missed, which only makes the count low.
 		var n int
 		n, err = io.ReadFull(content, buffer)
+		// These are the ends of </v> and </is>, which close a value and an inline string.
 		values += bytes.Count(buffer[:n], []byte("/v>")) + bytes.Count(buffer[:n], []byte("/is>"))
 		if values > maxCells {
 			return true

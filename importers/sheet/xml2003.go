@@ -75,6 +75,7 @@ func (x *xml2003Reader) walk(d *xml.Decoder) error {
 	isInside := func(name string) bool { return len(openNames) > 0 && openNames[len(openNames)-1] == name }
 	dataDepth := 0 // the depth of a cell's open Data element, or 0; the Data of a comment does not count
 	for {
+		// With an error the token is nil, so no case runs, and the error is handled after the switch.
 		token, err := d.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
@@ -184,8 +185,10 @@ func (x *xml2003Reader) endElement(name string) error {
 	case x.sheet == nil: // Nothing outside a sheet needs its end tag.
 	case name == "Cell":
 		return cmp.Or(x.sheet.setCell(x.cellRange.top, x.cellRange.left, x.currentCell()), x.sheet.addMerge(x.cellRange))
+	// x.cellRange is that of the last cell that was read, so its top is this row if the row has any cell.
 	case name == "Row" && x.row.attribute("Hidden") == "1" && x.sheet.rowHasCells(x.cellRange.top):
 		x.sheet.table.Reading.HiddenRows.add(x.cellRange.top, -1, "")
+	// The text is SheetHidden or SheetVeryHidden for a sheet that is not shown.
 	case name == "Visible":
 		x.sheet.table.Hidden = bytes.Contains(x.text, []byte("Hidden"))
 	case name == "Worksheet":

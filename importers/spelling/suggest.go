@@ -28,7 +28,8 @@ func SuggestFrom(problem i18n.Phrase, text string, names []string) i18n.Phrase {
 }
 
 // Nearest returns the first of the names with the least edit distance from a text. It allows one edit for every three
-// letters, and two at most. It is empty if no name is so close.
+// letters, and two at most. It is empty if no name is so close. Names are compared by their AlikeKey. A text of more than
+// maxLetters gets no suggestion, because comparing it would be slow.
 func Nearest(text string, names []string) (best string) {
 	const maxLetters = 100
 	typed := []rune(AlikeKey(text))
@@ -65,6 +66,7 @@ func editDistance(a, b []rune) int {
 		row = spare
 		row[0] = i + 1
 		for j := range b {
+			// The three terms change a letter, drop a[i], and add b[j].
 			row[j+1] = 1 + min(previous[j], previous[j+1], row[j])
 			if a[i] == b[j] {
 				row[j+1] = previous[j]

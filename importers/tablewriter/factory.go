@@ -106,7 +106,8 @@ func (w writer) usedMaterials() (materials []shop.Material) {
 	return materials
 }
 
-// productRows makes the rows of Products: one for each product with a Max lot, and one for each material with a Lead time.
+// productRows makes the rows of Products: one for each product with a Max lot, and one for each material with a Lead time. The
+// cells are Product, Lead time and Max lot.
 func (w writer) productRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		if product.MaxLot > 0 {

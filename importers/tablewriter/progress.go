@@ -69,6 +69,7 @@ func (w writer) progressRows() (rows [][]sheet.Cell) {
 	lines := byname.NewLineFinder(w.Problem)
 	for _, r := range w.Progress {
 		var order, line, workOrder, machine sheet.Cell
+		// A report with no order tells what its machine is set up for or, with periods, what was made.
 		if r.Line != shop.NoOrder {
 			order = w.orderCell(r.Line)
 			line = values.IntCellOrBlank(lines.LineNumberIfNeeded(r.OperationID))

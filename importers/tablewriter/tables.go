@@ -36,6 +36,7 @@ func Tables(p *shop.Problem) []sheet.Table {
 	}
 	var tables []sheet.Table
 	for _, spec := range schema.Tables() {
+		// Changeovers is not among the bodies, because it may be a matrix, which has its own headings.
 		if spec.Name == schema.ChangeoversTable && p.Changeovers.Len() > 0 {
 			tables = append(tables, w.withReadableUnits(spec, w.changeoverTable()))
 		} else if body := bodies[spec.Name]; body != nil {
@@ -63,7 +64,9 @@ func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
 	return sheet.Table{Name: spec.Name, Rows: rows}
 }
 
-// orderRows makes the rows of Orders. Closed lines get a placeholder row, so that the open lines keep their numbers.
+// orderRows makes the rows of Orders. The problem keeps no closed lines, but an order's lines are numbered by their rows. So
+// each closed line before an open one gets a placeholder row, with only its Order and Status. Weight and Earliness weight are
+// left blank if every order has the default of 1.
 func (w writer) orderRows() (rows [][]sheet.Cell) {
 	hasWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.Weight != 1 })
 	hasEarlinessWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.EarlinessWeight != 1 })
@@ -76,6 +79,7 @@ func (w writer) orderRows() (rows [][]sheet.Cell) {
 		rows = append(rows, []sheet.Cell{
 			sheet.TextCell(o.Name),
 			sheet.TextCell(w.Products[l.Product].Name),
+			// The line's Quantity is what is still open, and the column is what was ordered.
 			values.QuantityCell(l.Quantity + l.Delivered),
 			values.DueCell(w.Settings, l.Due),
 			values.CellIf(l.Release != 0, w.pointCell(l.Release)),
@@ -90,7 +94,8 @@ func (w writer) orderRows() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// routingRows makes the rows of Routings, one for each option.
+// routingRows makes the rows of Routings, one for each option. Family is blank if it is the product's name, which is the
+// default.
 func (w writer) routingRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		for _, step := range product.Steps {
@@ -135,10 +140,12 @@ func (w writer) calendarRows() (rows [][]sheet.Cell) {
 	for _, c := range w.Calendars {
 		for unwritten := c.Shifts; len(unwritten) > 0; {
 			first, dayCount := unwritten[0], consecutiveDays(unwritten)
+			// Days are written with three letters, as in Mon-Fri.
 			days := first.Day.String()[:3]
 			if dayCount > 1 {
 				days += "-" + unwritten[dayCount-1].Day.String()[:3]
 			}
+			// A shift that is longer than a day keeps its end above 24:00, since it would otherwise read as a shorter shift.
 			to := first.To
 			if to > shop.Day && to-first.From <= shop.Day { // a night shift ends at 06:00, and not at 30:00
 				to -= shop.Day
@@ -189,6 +196,7 @@ func (w writer) downtimeRows() (rows [][]sheet.Cell) {
 // stockRows makes the rows of Stock: one for what is on hand, and one for each receipt. Step is blank for finished goods and for
 // materials.
 func (w writer) stockRows() (rows [][]sheet.Cell) {
+	// The cells are Product, Step, Quantity and Available, which is blank for what is on hand.
 	add := func(name string, step sheet.Cell, onHand shop.Quantity, receipts []shop.Receipt) {
 		if onHand > 0 {
 			rows = append(rows, []sheet.Cell{sheet.TextCell(name), step, values.QuantityCell(onHand), {}})

@@ -40,7 +40,8 @@ func isHardToRead(c sheet.Cell) bool {
 }
 
 // convertColumn rewrites a column's durations in another unit, and reports whether it did. It changes nothing unless all of
-// them become easy to read. The cells must be as durationCell wrote them: numbers of time units, or text in microseconds.
+// them become easy to read. The cells must be as durationCell wrote them: numbers of time units, or text in microseconds. rows
+// are the rows below the headings.
 func (w writer) convertColumn(rows [][]sheet.Cell, column int, unit shop.Time) bool {
 	cells := make([]sheet.Cell, len(rows))
 	for i, row := range rows {

@@ -103,7 +103,7 @@ func Declared(start []byte) string {
 
 // ToUTF8 decodes text in the encoding that the user gave, or else the one that the file declares, or else Western. Text
 // that is already UTF-8 stays so whatever was given, because an encoding is remembered and the next export may be in
-// UTF-8.
+// UTF-8. given and declared are names of encodings, or "" if there is none.
 func ToUTF8(text []byte, given, declared string) ([]byte, Detection) {
 	if utf8.Valid(text) {
 		return text, Detection{}

@@ -90,6 +90,7 @@ func enclosingValue(text []byte, from, to int) []byte {
 	after := text[to:min(len(text), to+maxDistance)]
 	reachesStart := len(before) < maxDistance
 	if at := bytes.LastIndexAny(before, delimiters); at >= 0 || reachesStart {
+		// Move from to just after the delimiter.
 		from -= len(before) - at - 1 // With no delimiter, at is -1, and this is the start of the text.
 	}
 	if at := bytes.IndexAny(after, delimiters); at >= 0 {

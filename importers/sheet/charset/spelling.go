@@ -64,6 +64,7 @@ func (s *spelling) isPlausible(text string) bool {
 	if isLatin && nonASCIIRun.MatchString(text) {
 		return false
 	}
+	// Plain ASCII reads the same in every encoding, so only the other words are judged.
 	for _, word := range symbols.Split(text, -1) {
 		if isASCII(word) {
 			continue

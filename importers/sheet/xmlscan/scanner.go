@@ -111,6 +111,7 @@ func (s *xmlScanner) consume(data []byte) (rest []byte, err error) {
 				break
 			}
 		}
+		// The tag is passed without its < and >.
 		err = s.handleMarkup(data[tagStart+1 : tagEnd-1])
 		if len(s.text) > MaxToken {
 			err = ErrTooLong
@@ -154,8 +155,10 @@ func (s *xmlScanner) handleMarkup(tag []byte) error {
 	}
 	switch tag[0] {
 	case '/':
+		// An end tag has no attributes.
 		name, _ := splitTag(tag[1:])
 		return s.closeElement(name)
+	// A processing instruction, such as the XML declaration, is ignored.
 	case '?':
 		return nil
 	case '!':

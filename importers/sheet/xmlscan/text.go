@@ -12,6 +12,7 @@ func appendUnescaped(text, escaped []byte) ([]byte, error) {
 	for i := 0; i < len(escaped); i++ {
 		switch b := escaped[i]; {
 		case b == '&':
+			// For "&amp;", name is "amp". The loop goes on after the semicolon.
 			name, _, closed := bytes.Cut(escaped[i+1:], []byte(";"))
 			r := resolveReference(string(name))
 			if !closed || r == 0 {
@@ -61,6 +62,7 @@ func (a Attributes) Next() (name, value []byte, rest Attributes) {
 			for end < len(a) && a[end] != b {
 				end++
 			}
+			// The max serves a missing name, for which from is beyond to. The min serves a value with no closing mark.
 			return a[from:max(from, to)], a[i+1 : end], a[min(end+1, len(a)):]
 		case b == ':', b <= ' ' && to <= from: // the end of a prefix, or space before the name
 			from = i + 1
