@@ -13,7 +13,7 @@ import (
 	"prazo/internal/ui/shifts"
 )
 
-// editCommands returns the Edit menu: undo and redo, pins, and the filter.
+// editCommands returns the Edit menu: undo and redo, pins, and the filter. An empty Command is a separator.
 func (ws *workspace) editCommands() []menu.Command {
 	session, bar := ws.session, ws.views.filterBar
 	canFilter := func() bool { return ws.isVisible() && bar.Controls.Visible() }
@@ -32,7 +32,7 @@ func (ws *workspace) editCommands() []menu.Command {
 	}
 }
 
-// planCommands returns the Plan menu: planning, replanning, and the questions about a plan.
+// planCommands returns the Plan menu: planning, replanning, and the questions about a plan. An empty Command is a separator.
 func (ws *workspace) planCommands() []menu.Command {
 	session := ws.session
 	plannable := func() bool { // an edit that is being typed or checked may yet mend the tables, and Plan waits for it
@@ -55,9 +55,9 @@ func (ws *workspace) planCommands() []menu.Command {
 	}
 }
 
-// viewCommands returns the View menu: a command for each visible tab, and full screen. A view with no key of its own gets the
-// next digit from 1. There must be at most eight such views, because Purchases has 9. The menu ends in a separator, after which
-// addMenus appends the preferences.
+// viewCommands returns the View menu: a command for each visible tab, and full screen. A view with no key of its own gets the next
+// digit from 1, even while its tab is hidden, so that the other views keep their digits. There must be at most eight such views,
+// because Purchases has the key 9. The menu ends in a separator (an empty Command), after which addMenus appends the preferences.
 func (ws *workspace) viewCommands() (commands []menu.Command) {
 	digit := '0'
 	for _, v := range ws.views.all {

@@ -19,8 +19,8 @@ func newMenuItem(label i18n.Phrase, keys fyne.Shortcut, action func()) *fyne.Men
 }
 
 // showContextMenu opens the menu for a right click on the Gantt, at a position in the window. It has the items for the bar that
-// the click has picked, or else the items for the row, because both together would not fit a laptop's screen. Either menu also
-// has the items for the clicked time. There must be a plan on show.
+// the click has picked, or else the items for the row, because both together would not fit a laptop's screen. Either menu also has
+// the items for the clicked time. There must be a plan on show. spot is the row and the time of the chart that were clicked.
 func (ws *workspace) showContextMenu(where fyne.Position, spot ganttchart.Spot) {
 	p := ws.session.Doc.Project().ShownBoard().Problem
 	var timeItems []*fyne.MenuItem

@@ -28,7 +28,8 @@ type logWatcher struct {
 	next io.Writer
 }
 
-// Write gets one entry of the log. If the entry shows that the window cannot open, Write does not return.
+// Write gets one entry of the log, and passes it on to the next writer. If the entry shows that the window cannot open, Write
+// tells the user why instead, and exits the program.
 func (l logWatcher) Write(line []byte) (int, error) {
 	var notice i18n.Phrase
 	text := string(line)

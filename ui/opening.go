@@ -66,8 +66,8 @@ func (w *Window) importInPlace(pending *store.PendingOpen) {
 	w.session.Files.FinishOpen(pending, w.afterImport)
 }
 
-// openImportScreen reads files in the background, and shows the import screen for them with any known mapping filled in.
-// Import then calls accepted with the files as read through the confirmed mapping.
+// openImportScreen reads files in the background, and shows the import screen for them. known is a mapping to start from, or nil.
+// The screen's Import button then calls accepted with the files as read through the confirmed mapping.
 func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accepted func(*store.PendingOpen)) {
 	opened := w.session.Doc.OpenCount()
 	w.session.Importer.ReadDraft(paths, known, func(draft *store.MappingDraft) {

@@ -61,7 +61,7 @@ func (v *planPlaceholder) update(p project.Project, planning bool) {
 	v.title.Set(title, look.Ink)
 	v.advice.Set(advice, look.Muted)
 	look.EnableIf(p.Data.Problem != nil && !planning, v.plan)
-	if p.Data != v.summarised {
+	if p.Data != v.summarised { // the summary on show is of other data
 		v.summarised = p.Data
 		v.showSummary(p.Data)
 	}

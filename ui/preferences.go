@@ -106,7 +106,7 @@ func applyLanguage(a fyne.App) {
 	system := lang.SystemLocale()
 	language, chosen := i18n.LanguageOf(a.Preferences().String(languageKey))
 	if !chosen {
-		language, _ = i18n.LanguageOf(system.String())
+		language, _ = i18n.LanguageOf(system.String()) // a language that Prazo lacks gives English
 	}
 	i18n.Use(language)
 

@@ -76,8 +76,8 @@ func (w *Window) browseForWorkbook() {
 // updateFromSource previews an update from the files that the project was read from, which have changed on disk.
 func (w *Window) updateFromSource() { w.previewUpdate(w.session.Files.Paths(), nil) }
 
-// updateWorkbook opens the workbook at path, unless it is open already, and previews its update from an export. The mapping is
-// nil unless the user has just confirmed one.
+// updateWorkbook opens the workbook at path, unless it is open already, and previews its update from the files of an export.
+// confirmedMapping is nil unless the user has just confirmed one.
 func (w *Window) updateWorkbook(path string, export []string, confirmedMapping *mapping.Mapping) {
 	if slices.Equal(w.session.Files.Paths(), []string{path}) {
 		w.previewUpdate(export, confirmedMapping)
@@ -89,8 +89,8 @@ func (w *Window) updateWorkbook(path string, export []string, confirmedMapping *
 	})
 }
 
-// previewUpdate shows what an export would change in the open project. The mapping is nil unless the user has just confirmed
-// one. Export is the paths of its files. If their mapping needs confirming, the import screen comes first, and then calls
+// previewUpdate shows what an export would change in the open project. exportPaths are the export's files. confirmedMapping is nil
+// unless the user has just confirmed one. If the files' mapping needs confirming, the import screen comes first, and then calls
 // previewUpdate again.
 func (w *Window) previewUpdate(export []string, confirmedMapping *mapping.Mapping) {
 	session := w.session

@@ -71,7 +71,8 @@ type views struct {
 	board, filteredBoard      *report.Board // the project's plan, and the same with the filter applied; nil without a plan
 }
 
-// newViews lays out the tabs, the filter's controls and the row of tools, with no views yet.
+// newViews lays out the tabs, the filter's controls and the row of tools, with no views yet. placeholder is shown in place of a
+// view that needs a plan while there is none.
 func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
 	v := &views{
 		tabs:        look.Row(0),
@@ -183,7 +184,7 @@ func (v *views) present(b *report.Board) {
 }
 
 // arrangeToolStrip fills the row below the tabs with the view's tools, which may be nil, and the filter's summary. An empty row
-// takes no room.
+// takes no room. usesFilter says whether the filter applies to the view; if not, the filter's controls are hidden too.
 func (v *views) arrangeToolStrip(tools fyne.CanvasObject, usesFilter bool) {
 	isFiltering := usesFilter && !v.filter.IsZero()
 	v.filterBar.SetCount(i18n.Name(""))

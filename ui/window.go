@@ -53,7 +53,8 @@ func New(a fyne.App) *Window {
 	return w
 }
 
-// newWindow builds the session and the screens. Tests call it with a post function of their own.
+// newWindow builds the session and the screens. post is how background work has a function run on the window's goroutine. Tests
+// pass their own.
 func newWindow(a fyne.App, post func(func())) *Window {
 	a.SetIcon(icon)
 	a.Settings().SetTheme(look.Theme{Name: a.Preferences().String(themeKey)})

@@ -142,7 +142,7 @@ func (ws *workspace) setUp() {
 	ws.dropStaleState()
 	ws.views.reset()
 	ws.views.filterBar.SetProblem(nil)
-	ws.showOptionalFeatures(&shop.Problem{}) // hides the last project's, even if this one has errors and so no problem
+	ws.showOptionalFeatures(&shop.Problem{}) // hides the last project's features; tables with errors have no Problem to do that
 	ws.showDataSummary(p.Data)
 	ws.views.board = p.ShownBoard() // choose presents this board
 	// Data is chosen first in any case, so that its grid can take the keyboard when it opens on an error.

@@ -21,7 +21,7 @@ func (r *reader) readCalendars() {
 	tos := t.Columns["To"]
 	for row := range t.DataRows() {
 		if !r.p.Settings.Dated() {
-			r.RequireStart(names, row)
+			r.RequireStart(names, row) // a weekday means nothing unless time zero has a date
 		}
 		name := names.Text(row)
 		days, ok := values.ParseDays(dayLists.At(row).Text)

@@ -24,7 +24,8 @@ type changeoverTable struct {
 	hasForbidden bool // the warning about forbidden changeovers has been given
 }
 
-// readChangeovers reads the table Changeovers into the problem.
+// readChangeovers reads the table Changeovers, as a matrix or as a list, into the problem. Rows that name groups are merged in
+// last, and only for the changeovers that no more specific row has given.
 func (r *reader) readChangeovers() {
 	sheetTable := r.Tables[schema.ChangeoversTable]
 	if sheetTable == nil {
@@ -33,10 +34,10 @@ func (r *reader) readChangeovers() {
 	t := changeoverTable{table: &table{r, sheetTable}, unknownFamilies: map[string]bool{}}
 	if corner, isMatrix := t.findMatrixCorner(); isMatrix {
 		t.readMatrix(corner)
-	} else if r.openTable(schema.ChangeoversTable) != nil {
+	} else if r.openTable(schema.ChangeoversTable) != nil { // only a list has fixed columns for openTable to match
 		t.readRows()
 	}
-	if r.expansions <= maxExpansions {
+	if r.expansions <= maxExpansions { // over the limit, the table has been refused and is not worth storing
 		for _, store := range t.deferred {
 			store()
 		}
@@ -103,7 +104,7 @@ func forbidsChangeover(cell sheet.Cell) bool {
 // readFamily reads a family: shop.NoFamily for a blank From, and shop.AnyFamily for *. It returns false, with a warning, for a
 // family that no routing has. That is no error, since a plant's table lists many families that this week's routings do not use.
 func (t *changeoverTable) readFamily(c *tabular.Column, row int) (shop.Family, bool) {
-	if !c.IsFilled(row) && !c.Required {
+	if !c.IsFilled(row) && !c.Required { // From is optional; a blank To is reported by Text below
 		return shop.NoFamily, true
 	}
 	name := c.Text(row)
@@ -152,6 +153,8 @@ func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, 
 func (t *changeoverTable) findMatrixCorner() (corner int, isMatrix bool) {
 	headings := t.Sheet.Rows[t.Header]
 	corner = slices.IndexFunc(headings, values.IsFilled) // a header row is never blank
+	// The first filled heading is usually the corner. It is the Machine column instead if it says so, and the first To family if
+	// the corner is blank, which shows by that heading being a family or by data in the column to its left.
 	if first := headings[corner].Text; schema.Means(first, "Machine") {
 		corner++
 	} else if corner > 0 && (t.families.Has(first) || t.HasDataIn(corner-1)) {
@@ -174,14 +177,14 @@ func (t *changeoverTable) findMatrixCorner() (corner int, isMatrix bool) {
 // position of the From column. A row is for the machines in its Machine cell or, without that column, for those that the corner
 // names, or else for all. Matrices for several machines may stand one below the other.
 func (t *changeoverTable) readMatrix(corner int) {
-	names := &tabular.Column{Table: t.Table, Name: "Machine", Index: -1}
+	names := &tabular.Column{Table: t.Table, Name: "Machine", Index: -1} // -1: the matrix has no such column
 	if schema.Means(t.Sheet.At(t.Header, corner-1).Text, "Machine") {
 		names.Index = corner - 1
 	}
 	froms := &tabular.Column{Table: t.Table, Name: "From", Index: corner}
 	label, note := schema.SplitHeading(froms.At(t.Header).Text)
-	froms.Note = note
-	if folded := spelling.Fold(label); folded == "tofrom" || folded == "parade" { // "To \ From", "Para/De"
+	froms.Note = note                                                             // the corner's note, such as a unit in brackets
+	if folded := spelling.Fold(label); folded == "tofrom" || folded == "parade" { // "To \ From", or "Para/De" in Portuguese
 		froms.Fail(t.Header, i18n.Say("the rows of a matrix must be the families before, and its columns those after; transpose it"))
 	}
 	cornerMachines, cornerNamedBy := t.machinesInCorner(froms.At(t.Header).Text)
@@ -238,7 +241,7 @@ func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns 
 		if !ok || !hasFrom || !to.known {
 			continue
 		}
-		if len(machines) > 1 && !t.countExpansion(to.Column, row, len(machines)) {
+		if len(machines) > 1 && !t.countExpansion(to.Column, row, len(machines)) { // each cell of a matrix counts as one row of a list
 			continue
 		}
 		t.add(to.Column, row, machines, namedBy, shop.Changeover{From: from, To: to.family, Time: time})

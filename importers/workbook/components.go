@@ -62,8 +62,9 @@ func (r *reader) readComponents() {
 	t.checkTree()
 }
 
-// readRow reads all of a row but its component. A blank Quantity is one piece, and a blank Step is the first. It returns false if
-// the row is at fault or has no effect.
+// readRow reads a row's Product, Step and Quantity. Its Component is only checked for being filled, and is looked up later by
+// findOrAddItem. A blank Quantity is one piece, and a blank Step is the first. It returns false if the row is at fault or has no
+// effect.
 func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	products := t.Columns["Product"]
 	quantities := t.Columns["Quantity"]
@@ -75,7 +76,7 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	number, hasStep := numbers.Int(row)
 	product, isMade := t.products.Find(products, row)
 	switch {
-	case parent == "" || name == "":
+	case parent == "" || name == "": // Text has reported the blank
 		return c, false
 	case !isMade:
 		products.WarnOnce(parent, row, spelling.WithSuggestion(i18n.Say("{1} has no routing, so its components are not used; if it is made here, add its steps to Routings", spelling.Quote(parent)),

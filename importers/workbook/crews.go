@@ -19,9 +19,9 @@ func (r *reader) readCrews() {
 		return
 	}
 	names := t.Columns["Crew"]
-	var shiftRows [][]int // by crew and shift
-	var sizes []int       // by crew
-	people := 0
+	var shiftRows [][]int // by crew and shift: the row of the table
+	var sizes []int       // by crew: its people on all shifts
+	people := 0           // in all crews
 	for row := range t.DataRows() {
 		r.refuseWithPeriods(names, row, i18n.Say("people are not planned"))
 		name := names.Text(row)

@@ -90,7 +90,7 @@ func (r *reader) readMachinesAndResources(c *tabular.Column, row int) (machines 
 				continue
 			}
 		}
-		found, _ := r.findMachines(c, row, name)
+		found, _ := r.findMachines(c, row, name) // the specificity is not needed, since no row overrides another here
 		machines = append(machines, found...)
 	}
 	return machines, others

@@ -28,7 +28,7 @@ type Draft struct {
 	cells operationCells // for each operation, the cell of its last report, or else of its pin
 }
 
-// Read turns the tables into a problem that is ready to plan. Each of set is "Setting=value", and wins over the Settings
+// Read turns the tables into a problem that is ready to plan. Each of overrides is "Setting=value", and wins over the Settings
 // table. The problem is nil if there are faults.
 func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
 	d := ReadDraft(tables, set)
@@ -49,7 +49,7 @@ func (d Draft) Settle(earlier plan.Plan) (*shop.Problem, sheet.Faults) {
 		log.Add(d.cells.warning(remark.OperationID, remark.Text))
 	}
 	warnings := log.Sorted()
-	if d.Trace != nil {
+	if d.Trace != nil { // the tables were converted, so the warnings must point at the cells of the original files
 		warnings = d.Trace(warnings)
 	}
 	return p, append(slices.Clip(d.Warnings), warnings...)

@@ -28,17 +28,17 @@ type stepColumn struct {
 	name string
 }
 
-// readFlows reads the flowColumns of the rows into their steps. It runs after the steps are made, since After refers to
-// other steps.
+// readFlows reads the flowColumns of the rows into their steps. It runs after the steps are made, since After refers to other
+// steps. entries has one routing for each row that fills any of those columns.
 func (t *table) readFlows(entries []routing) {
 	afters := t.Columns["After"]
 	waits := t.Columns["Wait"]
 	transfers := t.Columns["Transfer"]
 	yields := t.Columns["Yield"]
-	firstRows := map[stepColumn]int{}
+	firstRows := map[stepColumn]int{} // the first row that gave each step a value in each column
 	for _, entry := range entries {
 		row := entry.row
-		step, before := t.stepOf(entry)
+		step, before := t.stepOf(entry) // before is the product's lower steps
 		// checkAgreement reports an error if an earlier row has given the step another value in the column. isSame says whether
 		// this row's value equals the step's, so the step must be changed only after the call.
 		checkAgreement := func(c *tabular.Column, isSame bool) {
@@ -50,6 +50,7 @@ func (t *table) readFlows(entries []routing) {
 			}
 		}
 		if after, ok := t.readAfter(afters, entry, before); ok {
+			// A nil After means the step before, and an empty one means no predecessor. slices.Equal cannot tell the two apart.
 			checkAgreement(afters, slices.Equal(after, step.After) && (after == nil) == (step.After == nil))
 			step.After = after
 			if after != nil {

@@ -33,9 +33,9 @@ func (r *reader) warnOfDistantDues(work shop.Time) (last shop.Time) {
 	s := r.p.Settings
 	limit := maxPlausibleSpan
 	if !s.Dated() { // the time unit may be only nominal
-		limit = max(limit, 2*work)
+		limit = max(limit, 2*work) // so a date within twice the backlog's time is plausible too
 	}
-	var ahead, past []int // lines
+	var ahead, past []int // indexes into Problem.Lines
 	last = shop.Never
 	for i, l := range r.p.Lines {
 		switch {
@@ -79,7 +79,7 @@ func (r *reader) warnOfDistantLines(lines []int, say func(due, years i18n.Value)
 // too, no amount of work is implausible.
 func (r *reader) warnOfExcessWork(backlog feasibility.Backlog, lastDue shop.Time) {
 	s := r.p.Settings
-	plausible := math.Inf(1)
+	plausible := math.Inf(1) // the longest time that the busiest machine may plausibly need
 	switch {
 	case lastDue != shop.Never && s.Dated():
 		plausible = maxOverload * float64(lastDue-s.Now)
@@ -142,6 +142,7 @@ func looksLikeList(name string, isMachine func(string) bool) bool {
 	if len(parts) < 2 {
 		return false
 	}
+	// Two plain numbers of different lengths are more likely one machine's code than a list.
 	isOneCode := len(parts) == 2 && lettersOf(name) == "" && len(parts[0]) != len(parts[1]) // such as 4010/01
 	if differOnlyInNumber(parts) && !isOneCode {
 		return true

@@ -44,7 +44,7 @@ func (r *reader) checkExpansionsAhead() {
 			continue
 		}
 		for row := range t.DataRows() {
-			resourceSets := 1
+			resourceSets := 1 // the combinations of a tool and a crew that the row allows
 			if name == schema.RoutingsTable {
 				resourceSets = r.countChoices(tools.At(row).Text) * r.countChoices(crews.At(row).Text)
 			}
@@ -197,7 +197,8 @@ func (r *reader) failTooManyWorkOrders(line, limit int) {
 }
 
 // mostSplitProduct returns the product whose Max lot makes most work orders. It returns unknown if no work order has a Max lot, or
-// if netting passes the limit even without any, since it then lists no work orders.
+// if netting passes the limit even without any, since it then lists no work orders. limit is the most steps of work orders that
+// netting may make, as for Problem.NetWithin.
 func (r *reader) mostSplitProduct(limit int) int {
 	if len(r.maxLotRows) == 0 {
 		return unknown
@@ -207,7 +208,7 @@ func (r *reader) mostSplitProduct(limit int) int {
 	for i := range unsplit.Products {
 		unsplit.Products[i].MaxLot = shop.Quantity(shop.Never) // unlike zero, this still makes netting list the work orders
 	}
-	net, _ := unsplit.NetWithin(limit)
+	net, _ := unsplit.NetWithin(limit)               // past the limit the netting is empty, so the line at which it stopped is not needed
 	counts := make([]float64, len(unsplit.Products)) // by product: the work orders that its Max lot would make
 	product := unknown
 	for _, w := range net.WorkOrders {
@@ -226,7 +227,7 @@ func (r *reader) warnOfShortages(allocations []shop.Allocation) {
 	short := make([]float64, len(r.p.Materials)) // by material: the pieces that must be bought
 	for _, allocation := range allocations {
 		if allocation.Purchase {
-			short[allocation.Index] += allocation.Quantity.Pieces()
+			short[allocation.Index] += allocation.Quantity.Pieces() // only materials are purchased, so Index is a material's
 		}
 	}
 	for i, m := range r.p.Materials {

@@ -77,7 +77,7 @@ func (r *reader) findMachines(c *tabular.Column, row int, name string) (machines
 	hasMachinesTable := r.Tables[schema.MachinesTable] != nil
 	mayBeHidden := r.unreadable[schema.MachinesTable] || !hasMachinesTable && r.unreadable[schema.RoutingsTable]
 	switch {
-	case name == "" || mayBeHidden:
+	case name == "" || mayBeHidden: // there is an error already
 	case hasMachinesTable:
 		meant := cmp.Or(r.machines.Nearest(name), r.groups.Nearest(name), r.crews.Nearest(name))
 		c.Fail(row, spelling.WithSuggestion(i18n.Say("there is no machine or group {1}; add it to Machines, or correct the name", spelling.Quote(name)), meant))
@@ -111,7 +111,7 @@ func (r *reader) readMachineChoices(c *tabular.Column, row int) (choices []machi
 		if slices.ContainsFunc(resourceNames, mayBeMachine) {
 			if hasMachinesTable {
 				c.Fail(row, i18n.Say("a lot runs on one machine; put a comma between alternatives, or make the second machine a tool in Tools"))
-				return []machineChoice{{}}
+				return []machineChoice{{}} // a choice with no machines makes the caller record the step as faulty
 			}
 			name, resourceNames = strings.Join(names, " + "), nil
 			if !strings.Contains(c.At(row).Text, ",") { // the name is the whole cell, so it keeps its own spacing

@@ -18,7 +18,7 @@ func (r *reader) readMachines() {
 		return
 	}
 	names, listed := t.Columns["Machine"], tabular.NewRegister()
-	var rows []int // by listed name
+	var rows []int // by index in listed: the row that first has the name
 	for row := range t.DataRows() {
 		machine, count := t.readMachine(row)
 		if machine.Name == "" {
@@ -66,7 +66,7 @@ func (t *table) readMachine(row int) (machine shop.Machine, count int) {
 	}
 	costs := t.Columns["Cost"]
 	if cost, unit, ok := costs.Rate(row); ok && cost > 0 {
-		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit) // for each time unit of the problem
+		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit) // the cell is a cost per unit of time, such as per hour; Cost is per TimeUnit
 		t.refuseWithPeriods(costs, row, i18n.Say("the cost of machines is not weighed"))
 	}
 	count, machine.Unlimited = t.readMachineCount(row)
@@ -112,7 +112,7 @@ func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
 			names.Fail(row, i18n.Say("{1} is also in {2}; give each machine one row", spelling.Quote(machine.Name), names.Address(t.machineRows[first])))
 			continue
 		}
-		if group, ok := t.groups.Exact[outerGroup]; ok && outerGroup != machine.Group { // addMachine sees only machine.Group
+		if group, ok := t.groups.Exact[outerGroup]; ok && outerGroup != machine.Group { // addMachine joins only machine.Group
 			t.groupMembers[group] = append(t.groupMembers[group], len(t.p.Machines))
 		}
 		t.machineRows = append(t.machineRows, row)

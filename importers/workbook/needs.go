@@ -27,6 +27,7 @@ func (r *reader) readNeeds() {
 	if t.table == nil || r.unreadable[schema.RoutingsTable] {
 		return
 	}
+	// Each option is recorded under every combination of wildcards, so that one lookup tells whether a row matches any routing.
 	for _, entry := range r.routings {
 		for _, product := range [...]int{entry.product, shop.Any} {
 			for _, step := range [...]int{entry.step, shop.Any} {
@@ -52,7 +53,7 @@ func (t *needTable) readRow(row int) {
 		requirement.Product, isKnownProduct = t.products.Find(products, row)
 	}
 	if steps := t.Columns["Step"]; !steps.IsBlankOrWildcard(row) {
-		requirement.Step, _ = steps.Int(row)
+		requirement.Step, _ = steps.Int(row) // the step's number, not its index; a faulty cell is caught by the count of errors below
 	}
 	during := t.Columns["During"].Choice(row, schema.DuringChoices)
 	requirement.During = shop.During(max(0, slices.Index(schema.DuringChoices, during))) // a blank is the first choice
@@ -113,10 +114,11 @@ func (t *needTable) readCount(row int) shop.Quantity {
 	return counts.RoundDown(row, count)
 }
 
-// add adds a requirement, or replaces a less specific one for the same lots. It returns false after reporting an error.
+// add adds a requirement, or replaces a less specific one for the same lots. It returns false after reporting an error. namedBy
+// says how directly the row names the machine, and the lower value wins. A less specific row, or an exact repeat, is ignored.
 func (t *needTable) add(row int, requirement shop.Requirement, namedBy specificity) bool {
 	key := requirement
-	key.Count = 0
+	key.Count = 0 // rows that differ only in Count are about the same lots and resource
 	i, isRepeat := t.seen[key]
 	counts := t.Columns["Count"].OrElse("Needs")
 	switch {

@@ -46,7 +46,7 @@ func (r *reader) readOrders() {
 	}
 	ignoreUnlessNumeric(t.Columns["Delivered"])
 	warnOfUnknownStatuses(t.Columns["Status"])
-	var firsts []firstRows // by open order
+	var firsts []firstRows // by index in Problem.Orders
 	var closedRows, deliveredRows []int
 	for row := range t.DataRows() {
 		name := t.Columns["Order"].Text(row)
@@ -54,7 +54,7 @@ func (r *reader) readOrders() {
 			t.readLine(row, name) // for the row's other errors
 			continue
 		}
-		listed, isNew := r.orders.Define(t.Columns["Order"], row)
+		listed, isNew := r.orders.Define(t.Columns["Order"], row) // listed indexes the order book, which has closed orders too
 		if isNew {
 			r.orderBook.orders = append(r.orderBook.orders, listedOrder{problemOrder: unknown})
 		}
@@ -67,7 +67,7 @@ func (r *reader) readOrders() {
 			deliveredRows = append(deliveredRows, row)
 		default:
 			order := &r.orderBook.orders[listed]
-			if order.problemOrder == unknown {
+			if order.problemOrder == unknown { // this is the order's first open line
 				order.problemOrder = len(r.p.Orders)
 				r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.Names[listed], Weight: 1, EarlinessWeight: 1})
 				firsts = append(firsts, firstRows{})
@@ -120,7 +120,7 @@ func (t *table) completeDues(firsts []firstRows) {
 	dues := t.Columns["Due"]
 	for i := range t.p.Lines {
 		line, row := &t.p.Lines[i], t.lineRows[i]
-		firstRow := firsts[line.Order].due
+		firstRow := firsts[line.Order].due // zero if no line of the order has a Due
 		if firstRow == 0 {
 			line.Due = t.defaultDue
 		}
@@ -156,7 +156,7 @@ func (t *table) readLine(row int, order string) shop.Line {
 	if delivered := t.Columns["Delivered"]; !schema.SaysNone(delivered.At(row)) {
 		line.Delivered, _ = delivered.Quantity(row)
 	}
-	line.Quantity = max(0, line.Quantity-line.Delivered)
+	line.Quantity = max(0, line.Quantity-line.Delivered) // more may have been delivered than was ordered
 	return line
 }
 
@@ -257,7 +257,7 @@ func ignoreUnlessNumeric(c *tabular.Column) {
 	if !c.Exists() {
 		return
 	}
-	firstValue := -1
+	firstValue := -1 // the first row with a value, or -1
 	for row := range c.DataRows() {
 		cell := c.At(row)
 		if mayBeQuantity(cell) {

@@ -34,7 +34,7 @@ func readPriority(c *tabular.Column, row int) (priority, bool) {
 		return priority{rank: cell.Number}, true
 	}
 	if parts := rankInText.FindStringSubmatch(cell.Text); parts != nil && cell.Kind == sheet.Text {
-		rank, _ := strconv.ParseFloat(parts[1], 64)
+		rank, _ := strconv.ParseFloat(parts[1], 64) // parts[1] is only digits, such as the 2 of "P2", so this cannot fail
 		return priority{rank: rank}, true
 	}
 	word, ok := schema.MatchName(cell.Text, schema.PriorityChoices...)
@@ -45,8 +45,9 @@ func readPriority(c *tabular.Column, row int) (priority, bool) {
 }
 
 // weighByPriority sets the weight of each order that has no Weight from its first line with a Priority. A word has its weight in
-// priorityWeights. Of the ranks that occur, the last weighs 1, or 2 if some orders have no priority, and each one before it weighs
-// 1 more. firsts is by order of the problem.
+// priorityWeights. Of the ranks that occur, the least urgent (the highest number) weighs 1, and each more urgent one weighs 1
+// more: ranks 1, 2 and 5 weigh 3, 2 and 1. If some orders get no weight from Priority, the ranks start at 2, to stay above the
+// default weight of 1. firsts is indexed like Problem.Orders.
 func (t *table) weighByPriority(firsts []firstRows) {
 	c := t.Columns["Priority"]
 	if !c.Exists() {

@@ -28,7 +28,8 @@ type pinTable struct {
 	rowOf []int // by pin
 }
 
-// readPins reads the table Pins. It returns nil if there are no pins to check.
+// readPins reads the table Pins into the problem. It returns the reader, whose check the caller must run once all tables have been
+// read without errors. It returns nil if the table is absent, or if it, Orders or Routings cannot be read.
 func (r *reader) readPins() pinReader {
 	t := r.openTable(schema.PinsTable)
 	if t == nil || r.unreadable[schema.OrdersTable] || r.unreadable[schema.RoutingsTable] {
@@ -113,7 +114,7 @@ func (t *operationPins) readPin(row int) (shop.Pin, bool) {
 	target, hasLine := t.findLine(row)
 	workOrder, hasWorkOrder := t.WorkOrder(row)
 	start, hasStart := t.Columns["Start"].Point(row)
-	done, _ := t.Columns["Done"].Quantity(row)
+	done, _ := t.Columns["Done"].Quantity(row) // zero if blank
 	if hasWorkOrder && workOrder < 1 {
 		t.Columns["Work order"].Fail(row, i18n.Say("work orders count from 1; write which of the line's it is, or leave this blank"))
 	}
@@ -122,6 +123,7 @@ func (t *operationPins) readPin(row int) (shop.Pin, bool) {
 		return shop.Pin{}, false
 	}
 	pin := shop.Pin{Machine: machine, Start: shop.Never, Done: done}
+	// The column Work order counts from 1 and WorkOrder from 0. A blank cell reads as zero, and means the first work order.
 	pin.OperationID = shop.OperationID{Line: target.Line, Product: target.Product, WorkOrder: max(0, workOrder-1), Step: step}
 	if hasStart && start.Time >= 0 {
 		pin.Start = start.Time
@@ -168,7 +170,7 @@ func operationQuantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
 // quantities has what is left to do of each operation.
 func (t *operationPins) checkAgainstOperations(quantities map[shop.OperationID]shop.Quantity) {
 	starts := t.Columns["Start"]
-	split := byname.SplitProducts(t.p)
+	split := byname.SplitProducts(t.p) // the products that a line makes in several work orders
 	for i, pin := range t.p.Pins {
 		row := t.rowOf[i]
 		_, hasWorkOrder := t.WorkOrder(row)
@@ -199,7 +201,7 @@ func (t *operationPins) findLine(row int) (byname.LineProduct, bool) {
 	if name == "" || !known || t.hasUnknownProduct {
 		return byname.LineProduct{}, false
 	}
-	lines, product := t.lines.LinesOfOrder[order], unknown
+	lines, product := t.lines.LinesOfOrder[order], unknown // lines indexes the order book, and is narrowed step by step
 	if hasPosition && position < 1 {
 		positions.Fail(row, i18n.Say("order {1} has no line {2}; its lines count from 1 to {3}", i18n.Name(name), positions.Quote(row), i18n.Count(len(lines))))
 		return byname.LineProduct{}, false

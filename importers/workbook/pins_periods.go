@@ -47,7 +47,7 @@ func (t *lotPins) readLotPin(row int) (pin shop.LotPin, ok bool) {
 	}
 	step, machine, hasStepAndMachine := t.readStepAndMachine(row, product, known)
 	switch {
-	case !hasStepAndMachine || t.Errors.Count > errorsBefore:
+	case !hasStepAndMachine || t.Errors.Count > errorsBefore: // there is an error already, in this row or in Routings
 	case t.p.Products[product].Steps[step].Skipped():
 		t.Columns["Step"].Warn(row, i18n.Say("this step needs no lot, so its pin has no effect"))
 	case start.Time < 0:

@@ -19,12 +19,12 @@ func (r *reader) readProducts() {
 	names := t.Columns["Product"]
 	leadTimes := t.Columns["Lead time"]
 	maxLots := t.Columns["Max lot"]
-	leadRows := map[int]int{} // by material
+	leadRows := map[int]int{} // by material: the row that gave its Lead time
 	var unknownRows []int
 	for row := range t.DataRows() {
 		name := names.Text(row)
 		leadTime, hasLeadTime := leadTimes.Duration(row)
-		maxLot, _ := maxLots.Quantity(row)
+		maxLot, _ := maxLots.Quantity(row) // zero if blank, which means no limit
 		if name == "" {
 			continue
 		}

@@ -103,7 +103,7 @@ func (t *progressTable) readReport(row int) (r shop.ProgressReport, stepNumber i
 		r.Started = min(started.Time, t.p.Settings.Now)
 	}
 	workOrder, _ := t.WorkOrder(row)
-	r.WorkOrder = max(shop.AnyWorkOrder, workOrder-1) // a blank is any work order
+	r.WorkOrder = max(shop.AnyWorkOrder, workOrder-1) // the column counts from 1; a blank reads as zero, and is any work order
 	stepNumber = lastStep
 	if !t.Columns["Step"].Says(row, schema.LastStep) {
 		stepNumber, _ = t.Columns["Step"].Int(row)
@@ -231,8 +231,8 @@ func (t *progressTable) distribute(row int, r shop.ProgressReport, lines []int) 
 		line := t.orderBook.lines[l]
 		part := r
 		part.Line = l
-		stillNeeded := max(0, line.Quantity+line.Delivered-t.distributed[part.OperationID])
-		isComponent := line.Product != r.Product // the line's quantity then does not say how many are needed
+		stillNeeded := max(0, line.Quantity+line.Delivered-t.distributed[part.OperationID]) // Quantity excludes Delivered, but reports count those pieces too
+		isComponent := line.Product != r.Product                                            // the line's quantity then does not say how many are needed
 		fits := stillNeeded > 0 && r.Done <= stillNeeded
 		takesRemainder := i == len(lines)-1 || !r.All && (isComponent || fits)
 		if !takesRemainder {
@@ -285,18 +285,18 @@ func readSignedPieces(c *tabular.Column, row int) shop.Quantity {
 	if !ok {
 		return 0
 	}
-	if strings.Contains(cell.Text+c.At(c.Header).Text, "%") {
+	if strings.Contains(cell.Text+c.At(c.Header).Text, "%") { // in the cell or in its heading
 		c.Fail(row, i18n.Say("{1} is a percentage; write {2} as a number of pieces", spelling.QuoteCell(cell), schema.Term(c.Name)))
 		return 0
 	}
 	sign := shop.Quantity(1)
-	unsigned := strings.Trim(cell.Text, "-−") // at either end, since SAP writes 5-
+	unsigned := strings.Trim(cell.Text, "-−") // a hyphen or a minus sign, at either end, since SAP writes -5 as 5-
 	if cell.Number < 0 || cell.Kind == sheet.Text && unsigned != cell.Text {
 		sign = -1
 		cell.Number = -cell.Number
 		cell.Text = strings.TrimSpace(unsigned)
 	}
-	n, _ := c.NumberIn(row, cell)
+	n, _ := c.NumberIn(row, cell) // a faulty number is reported, and reads as zero
 	return sign * shop.QuantityOf(n)
 }
 

@@ -8,9 +8,10 @@ import (
 	"prazo/internal/importers/spelling"
 )
 
-// findLinesAndProduct finds the product that a row is about, and the lines of the order book that it may be for. There are
-// no lines if the row has no order, or its order is gone. A blank Product is inferred from the order's lines or, if those are gone,
-// from the machine. ok is false if the product cannot be found, and the row is then not used.
+// findLinesAndProduct finds the product that a row is about, and the lines of the order book that it may be for. There are no
+// lines if the row has no order, or its order is gone. A blank Product is inferred from the order's lines or, if those are gone,
+// from the machine. ok is false if the product cannot be found, and the row is then not used. stepNumber is the row's Step, as its
+// number in Routings or as lastStep, and helps to infer a blank Product.
 func (t *progressTable) findLinesAndProduct(row, stepNumber int) (lines []int, product int, ok bool) {
 	orders, products := t.Columns["Order"], t.Columns["Product"]
 	orderName, productName := orders.At(row).Text, products.At(row).Text

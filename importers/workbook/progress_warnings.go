@@ -16,8 +16,8 @@ func (t *progressTable) warnOfRoutingMismatches() {
 	if t == nil {
 		return
 	}
-	sums := map[shop.OperationID]reportTotal{}
-	for _, r := range t.p.Reports() { // these include what the pins say is done, but only rows of Progress get warnings
+	sums := map[shop.OperationID]reportTotal{} // by step of a line, over all its work orders
+	for _, r := range t.p.Reports() {          // these include what the pins say is done, but only rows of Progress get warnings
 		r.WorkOrder = shop.AnyWorkOrder
 		sum, seen := sums[r.OperationID]
 		if !seen || r.At < sum.first {

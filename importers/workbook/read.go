@@ -90,8 +90,8 @@ func (r *reader) hasFaultySteps() bool { return len(r.faultySteps) > 0 }
 // orderName returns the name of a line's order.
 func (r *reader) orderName(line int) string { return r.p.Orders[r.p.Lines[line].Order].Name }
 
-// ReadDraft is like Read, but leaves it to Draft.Settle to apply the reported progress. The tables are read in an order in which
-// each needs only the tables before it.
+// ReadDraft is like Read, but leaves it to Draft.Settle to apply the reported progress. Each of overrides is "Setting=value", and
+// wins over the table Settings. The tables are read in an order in which each needs only the tables before it.
 func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r := newReader()
 	r.findTables(tables)

@@ -53,7 +53,7 @@ func (s *resourceSetReader) readResourceSets(t *table, row int) (sets []resource
 	if !values.IsNone(crewText) {
 		t.refuseWithPeriods(crews, row, i18n.Say("people are not planned"))
 	}
-	blamed := tools.OrElse("Crew")
+	blamed := tools.OrElse("Crew") // the column at which errors about the combination are reported
 	count := len(toolChoices) * len(crewChoices)
 	if count > 1 && !t.countExpansion(blamed, row, count) {
 		return nil
@@ -78,6 +78,7 @@ func (s *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int
 		c.Fail(row, i18n.Say("a lot can hold at most {1} kinds of tools and people; name only those that are scarce", i18n.Count(maxResourcesPerLot)))
 		return resourceSet{}
 	}
+	// The kinds are numbered tool, crew, skill, and min makes a skill compare as a crew.
 	// Tools come first. Crews and skills rank alike, so they keep their order.
 	slices.SortStableFunc(resources, func(a, b shop.Resource) int {
 		return cmp.Compare(min(a.Kind, shop.CrewKind), min(b.Kind, shop.CrewKind))
@@ -88,7 +89,7 @@ func (s *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int
 		}
 	}
 	set := resourceSet{id: s.idOf(resources), all: resources}
-	others := resources
+	others := resources // an Option keeps its first tool in a field of its own, and all the others in Resources
 	if resources[0].Kind == shop.ToolKind {
 		set.tool = shop.ToolID(resources[0].Index + 1) // a ToolID counts from 1, since zero is shop.NoTool
 		others = resources[1:]

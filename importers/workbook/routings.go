@@ -94,7 +94,7 @@ func (t *routingTable) makeSteps() {
 			product.Steps = append(product.Steps, shop.Step{Number: entry.step})
 		}
 		step := &product.Steps[len(product.Steps)-1]
-		step.Name = cmp.Or(step.Name, entry.operation)
+		step.Name = cmp.Or(step.Name, entry.operation) // the first filled Operation cell names the step
 		entry.option.Family = t.familyOf(entry)
 		step.Options = append(step.Options, entry.option)
 	}
@@ -133,7 +133,7 @@ func (t *routingTable) readRow(row int) {
 		}
 		for _, m := range machines {
 			for _, set := range sets {
-				if choice.resources != nil {
+				if choice.resources != nil { // the Machine cell adds resources of its own, as in "Press + Die"
 					set = t.newResourceSet(t.reader, names, row, slices.Concat(set.all, choice.resources))
 				}
 				routed := entry
@@ -174,10 +174,10 @@ func (t *routingTable) add(entry routing) {
 		t.firstOptions[entry.key()] = len(t.options)
 		t.options = append(t.options, entry)
 		return
-	case entry.namedBy < t.options[i].namedBy:
+	case entry.namedBy < t.options[i].namedBy: // the new row is more direct
 		t.options[i] = entry
 		return
-	case entry.namedBy > t.options[i].namedBy:
+	case entry.namedBy > t.options[i].namedBy: // the earlier row is more direct
 		return
 	case entry.resourceSetID != t.options[i].resourceSetID:
 		key := alternativeKey{stepOnMachine: entry.key(), resourceSetID: entry.resourceSetID, namedBy: entry.namedBy}
@@ -215,7 +215,7 @@ func (t *table) readRouting(row int) (routing, values.Fraction) {
 		if isNew {
 			t.p.Products = append(t.p.Products, shop.Product{Name: product})
 		}
-		entry.family = cmp.Or(entry.family, t.p.Products[entry.product].Name)
+		entry.family = cmp.Or(entry.family, t.p.Products[entry.product].Name) // without a Family, a product is its own family
 	}
 	var numbered bool
 	entry.step, numbered = t.Columns["Step"].Int(row)

@@ -77,7 +77,7 @@ func sayBothGiven(column, other string) i18n.Phrase {
 // piece becomes 1 s for three. exact is the Time before rounding. The option is returned as it is if its time is not in proportion
 // to the pieces, if Per would be too large, or with periods, which need the time of one piece.
 func (r *reader) withExactTime(o shop.Option, exact values.Fraction) shop.Option {
-	if exact.Parts <= 1 || o.Cycle != 0 || !r.p.PieceByPiece(&o) || r.p.SizesLots() {
+	if exact.Parts <= 1 || o.Cycle != 0 || !r.p.PieceByPiece(&o) || r.p.SizesLots() { // exact is exact.Time divided by exact.Parts
 		return o
 	}
 	per, parts := cmp.Or(o.Per, shop.Piece), shop.Quantity(exact.Parts)
@@ -121,9 +121,9 @@ func (r *reader) setPiecesPerTime(c *tabular.Column, row int, pieces shop.Quanti
 	switch {
 	case pieces == shop.Piece: // the default is stored as zero
 	case r.p.SizesLots():
-		const microsecond = shop.Time(1)
+		const microsecond = shop.Time(1) // the smallest Time
 		each := float64(o.Time) / pieces.Pieces()
-		o.Time = c.ToTime(row, each, microsecond)
+		o.Time = c.ToTime(row, each, microsecond) // this may round up, which is undone below
 		wasRoundedUp := float64(o.Time) > each*(1+values.FloatTolerance)
 		if wasRoundedUp && o.Time > microsecond { // a time must not become zero
 			o.Time -= microsecond

@@ -31,7 +31,7 @@ type settingCell struct {
 	spec schema.SettingSpec
 }
 
-// readSettings reads the table Settings, and then the assignments "Setting=value" of set, which win over it.
+// readSettings reads the table Settings, and then overrides. Each override is "Setting=value", and wins over the table.
 func (r *reader) readSettings(set []string) {
 	given := map[string]settingCell{}
 	if t := r.openTable(schema.SettingsTable); t != nil {
@@ -82,7 +82,7 @@ func (r *reader) applySettings(given map[string]settingCell) {
 	s := &r.p.Settings
 	r.Stated.Mark = decimalMarks[chosen("Decimal mark")]
 	r.Stated.Order = dateOrders[chosen("Date order")]
-	s.TimeUnit = cmp.Or(values.UnitNamed(chosen("Time unit")), s.TimeUnit)
+	s.TimeUnit = cmp.Or(values.UnitNamed(chosen("Time unit")), s.TimeUnit) // the default stays if none is chosen
 	s.SameSequence = chosen("Same sequence") == "yes"
 	s.StartSetUp = chosen("Machines start set up") == "yes"
 	s.SetupBeforeArrival = chosen("Setup before arrival") == "yes"

@@ -18,7 +18,7 @@ func (r *reader) findTables(sheets []sheet.Table) {
 	for i, s := range sheets {
 		name, isTable := schema.TableOf(s.Name)
 		switch {
-		case !isTable && schema.IsMarkedOwn(s.Name): // versions.Migrate has warned of it
+		case !isTable && schema.IsMarkedOwn(s.Name): // the suffix "(own)" keeps it from being read; versions.Migrate has warned of it
 		case !isTable:
 			others = append(others, s.Name)
 		case s.Hidden && slices.ContainsFunc(sheets, func(other sheet.Table) bool { return !other.Hidden && schema.Means(other.Name, name) }):
@@ -38,8 +38,9 @@ func (r *reader) findTables(sheets []sheet.Table) {
 	}
 }
 
-// addTable takes a sheet as the named table, unless it is empty, has other columns, or is the second of its kind. An empty Progress
-// still says that nothing is done. The Plan sheet is only recorded here, so a second or a hidden one is no fault.
+// addTable takes a sheet as the named table, unless it is empty, has other columns, or is the second of its kind. An empty
+// Progress still says that nothing is done. The Plan sheet is only recorded here, so a second or a hidden one is no fault. The
+// messages have the row and column -1, since they are about the whole sheet.
 func (r *reader) addTable(name string, s *sheet.Table) {
 	t := r.NewTable(s, schema.ColumnsOf(name))
 	t.SkipPageHeaders()

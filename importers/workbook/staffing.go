@@ -58,6 +58,7 @@ func (r *reader) cellOfFinding(staffing *feasibility.Staffing, f feasibility.Fin
 	if !found {
 		return r.firstFilledCell(f.OptionRef, "Crew", "Tool", "Machine")
 	}
+	// Use.Count is a Quantity, in which shop.Piece is one person or copy. If the row asks for more, its Count is to blame.
 	column := "Needs"
 	if f.Use.Count > shop.Piece {
 		column = "Count"

@@ -61,7 +61,7 @@ func (r *reader) summarize() Summary {
 		firstDue: shop.Never, lastDue: shop.Never, settings: r.p.Settings,
 	}
 	for _, l := range r.p.Lines {
-		summary.firstDue = min(summary.firstDue, l.Due)
+		summary.firstDue = min(summary.firstDue, l.Due) // a line with no due date has shop.Never, which is later than any date
 		if l.HasDue() && (summary.lastDue == shop.Never || l.Due > summary.lastDue) {
 			summary.lastDue = l.Due
 		}

@@ -40,12 +40,12 @@ func (s *Survey) UnlistedMachinesOf(other *Survey) (names []string) {
 	r.readTools()
 	r.readCrews()
 	column := routings.Columns["Machine"]
-	cells := tabular.NewRegister()
+	cells := tabular.NewRegister() // the distinct texts of the Machine column
 	column.AddNamesTo(cells)
 	isKnown := func(name string) bool { return r.isMachineOrGroup(name) || r.isListedResource(name) }
 	for _, cell := range cells.Names {
 		for _, choice := range values.SplitList(cell, isKnown) {
-			name := choice[0]
+			name := choice[0] // in "Press + Die", the machine comes first and its resources follow
 			if len(choice) > 1 && !r.isMachineOrGroup(name) && !r.isListedResource(choice[1]) {
 				name = cell // the plus is part of the machine's name
 			}

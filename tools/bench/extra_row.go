@@ -19,7 +19,7 @@ func (b bench) addExtraRow(p *shop.Problem) error {
 		return err
 	}
 	unit := p.Settings.TimeUnit
-	percentOfMakespan := func(percent shop.Time) shop.Time { return max(unit, quickRun.Measures.Makespan*percent/100/unit*unit) }
+	percentOfMakespan := func(percent shop.Time) shop.Time { return max(unit, quickRun.Measures.Makespan*percent/100/unit*unit) } // /unit*unit rounds down
 	switch b.extraRow {
 	case "release":
 		p.Lines[0].Release = percentOfMakespan(20)

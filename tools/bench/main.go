@@ -39,7 +39,7 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	_, err = os.Stat(b.dataFolder)
+	_, err = os.Stat(b.dataFolder) // it also fails for "", when no folder is named
 	if b.suites == nil && err != nil {
 		log.Print("There is no folder of benchmark data, so only the generated shops are run. Name one as in make bench DATA=folder.")
 		b.suites = []string{generatedSuite}

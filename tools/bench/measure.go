@@ -18,7 +18,8 @@ type result struct {
 	hoursPerUnit   float64 // converts the objective to weighted mean lateness in hours
 }
 
-// measure solves an instance with its baseline rule, with the chosen method, and with the peer if that applies.
+// measure solves an instance with the chosen method, with its baseline dispatching rule if it has one, and with the peer (the
+// external CP-SAT solver) if that applies. The baseline rule's value, in hours, becomes the result's only reference value.
 func (b bench) measure(inst instance) (result, error) {
 	r := result{instance: inst, peerValue: math.NaN()}
 	p, err := inst.open()

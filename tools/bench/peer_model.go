@@ -84,6 +84,7 @@ func peerSupportsChangeovers(p *shop.Problem) bool {
 	}
 	for c := range p.Changeovers.All() {
 		hasWildcard := c.Machine == shop.EveryMachine || c.From == shop.AnyFamily || c.To == shop.AnyFamily
+		// Prazo may charge no changeover within one family, or before a machine's first lot if machines start set up.
 		prazoMaySkipIt := c.From == c.To || c.From == shop.NoFamily && p.Settings.StartSetUp
 		if hasWildcard || c.Time%p.Settings.TimeUnit != 0 || c.Time > 0 && prazoMaySkipIt {
 			return false

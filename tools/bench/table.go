@@ -41,8 +41,9 @@ func (t *table) printSummary() {
 	}
 }
 
-// summaryCell returns a function that makes a column's cell in a summary row, over the instances that have a figure. If
-// some have none, the cell says so, because it then cannot be compared with other columns.
+// summaryCell returns a function that makes a column's cell in a summary row, over the instances that have a figure. If some have
+// none, the cell says so, because it then cannot be compared with other columns. aggregate reduces those figures to one, such as
+// their mean. The cell is blank for a column that is not summarised.
 func (t *table) summaryCell(aggregate func([]float64) float64) func(column) string {
 	return func(c column) string {
 		var figures []float64

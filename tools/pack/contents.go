@@ -80,7 +80,7 @@ func writePage(file string, markdown []byte, version string) error {
 	title, _, _ := strings.Cut(strings.TrimLeft(string(markdown), "# "), "\n")
 	fields := struct{ Title, Body, Version string }{
 		Title:   html.EscapeString(title),
-		Body:    pageLink.ReplaceAllString(body.String(), "$1.html$2"),
+		Body:    pageLink.ReplaceAllString(body.String(), "$1.html$2"), // href="a.md#b" becomes href="a.html#b"
 		Version: version,
 	}
 	layout := template.Must(template.New("page").Parse(pageTemplate))

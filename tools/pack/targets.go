@@ -99,8 +99,9 @@ const installer = "tools/scripts/install.sh"
 // portugueseEntry goes into the desktop entry, for which FyneApp.toml has only one language.
 const portugueseEntry = "GenericName[pt_BR]=Programação da produção\nComment[pt_BR]=Da planilha ao plano de produção\n"
 
-// addLinuxProgram builds a program for Linux. For the window, it takes the executable and the desktop entry out of fyne's
-// archive, which is laid out for root to install, and adds the icon and our own installer.
+// addLinuxProgram builds a program for Linux. For the window, it takes the executable and the desktop entry out of fyne's archive,
+// which is laid out for root to install, and adds the icon and our own installer. staging is the folder from makeStagingFolder,
+// and folder is the download's.
 func addLinuxProgram(app application, staging, folder string, p program) error {
 	switch {
 	case runtime.GOOS != "linux":
@@ -130,8 +131,9 @@ func addLinuxProgram(app application, staging, folder string, p program) error {
 
 var macArchitectures = []string{"arm64", "amd64"}
 
-// addMacProgram builds a universal program for macOS, and has fyne wrap the window in a bundle, since fyne itself builds
-// for one processor only. It signs the result ad hoc, because Apple's processors run no program without a signature.
+// addMacProgram builds a universal program for macOS, and has fyne wrap the window in a bundle, since fyne itself builds for one
+// processor only. It signs the result ad hoc, because Apple's processors run no program without a signature. staging is the folder
+// from makeStagingFolder, and folder is the download's.
 func addMacProgram(app application, staging, folder string, p program) error {
 	if runtime.GOOS != "darwin" {
 		return errors.New("the window for macOS is built on a Mac")

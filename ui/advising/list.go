@@ -23,12 +23,12 @@ func (s *Screen) fillList() {
 	if !s.shown.advising {
 		for i, sentence := range advice.Verdict() {
 			font := look.Body
-			if i == 0 {
+			if i == 0 { // the first sentence is the headline
 				font = look.Title
 			}
 			list.Add(look.Wrapped(sentence, font, look.Ink, textWidth))
 		}
-		if advice.GainsByPlanning() && s.shown.current {
+		if advice.GainsByPlanning() && s.shown.current { // the control run alone beat the plan, and that plan is still on show
 			list.Add(look.Row(0, s.newActionButton(i18n.Say("Take that plan, with no remedy"), s.parts.Adviser.UseControlPlan)))
 		}
 	}

@@ -57,6 +57,7 @@ func NewScreen(parts Parts) *Screen {
 		list:    container.NewVScroll(look.Column(0)),
 		caption: look.NewBlankText(look.Body, look.Muted),
 	}
+	// start is on the notice that shows while there is no advice, and restart is above the advice. Update labels both.
 	s.start = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}
 	s.restart = &widget.Button{OnTapped: s.AdviseOrStop}
 	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), func() { parts.Export(".pdf") })

@@ -21,7 +21,8 @@ type PlanBanner struct {
 	details      []i18n.Phrase // the title and paragraphs for the Details button
 }
 
-// NewPlanBanner returns a hidden banner. Its Details button shows the whole text, which may be too long for the line.
+// NewPlanBanner returns a hidden banner. Its Details button shows the whole text, which may be too long for the line. undo and
+// replanInstead are the actions of its buttons "Undo" and "Undo and replan".
 func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
 	b := &PlanBanner{
 		history: history,
@@ -58,6 +59,7 @@ func (b *PlanBanner) Update(p project.Project) (changed bool) {
 	b.details = append([]i18n.Phrase{title, cause}, explanation...)
 	outOfDate := !p.WhyOutOfDate().IsZero()
 	shown := !cause.IsZero()
+	// A plan that is out of date offers a plain Undo. The other warnings are about lots that Now has passed, and offer a replan.
 	showsUndo := outOfDate && b.history.CanUndo()
 	showsReplan := !outOfDate && b.history.CanUndo()
 	buttonsChanged := showsUndo != b.undo.Visible() || showsReplan != b.replan.Visible()

@@ -60,7 +60,7 @@ func NewTop(parts TopParts) *Top {
 	for _, limit := range timeLimits {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
 	}
-	b.limit.PlaceHolder = " " // is shown for a limit that is not in the list; Fyne would replace an empty text with its own
+	b.limit.PlaceHolder = " " // shown for a limit that is not in the list; Fyne would replace an empty text with its own
 	b.limit.SetSelectedIndex(slices.Index(timeLimits, parts.Runner.TimeLimit))
 	b.limit.OnChanged = func(string) { parts.Runner.TimeLimit = timeLimits[b.limit.SelectedIndex()] }
 	b.Method = &widget.Button{

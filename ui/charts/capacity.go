@@ -47,7 +47,7 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 		c.measures[capacity.Measure(m)] = button(measures, label, func(view *heatmap.View) { view.Measure = capacity.Measure(m) })
 	}
 	for _, scale := range []capacity.Scale{capacity.Hours, capacity.Days, capacity.Weeks} {
-		c.scales[scale] = button(scales, scale.Say(), func(view *heatmap.View) { view.Scale, view.Left = scale, 0 })
+		c.scales[scale] = button(scales, scale.Say(), func(view *heatmap.View) { view.Scale, view.Left = scale, 0 }) // a new scale scrolls back to the start
 	}
 	c.toggleGroups = button(groupsRow, i18n.Say("Open or fold all"), func(*heatmap.View) { c.Map.frame().ToggleAllGroups() })
 	c.tools = look.Row(18, measures, scales, groupsRow)

@@ -23,6 +23,7 @@ type HeatMap struct {
 	dragStart *fyne.Position // nil unless a drag is under way
 }
 
+// newHeatMap returns an empty map. When a cell is chosen, it calls showLots with a filter for that cell's lots.
 func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 	m := &HeatMap{ShowLots: showLots}
 	m.Handlers = drawing.Handlers{
@@ -114,5 +115,5 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	x, y := m.frame().MoveCursor(step.Row, step.Column) // a new frame, because Space may have changed the rows
 	m.View.Focused = true
 	m.Refresh()
-	m.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x, y)}})
+	m.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x, y)}}) // a pretended pointer brings up the tooltip
 }

@@ -90,7 +90,7 @@ func (s *Stock) Present(b *report.Board) {
 	if s.chosen < len(s.entries) {
 		chosen = s.entries[s.chosen]
 	}
-	charts, items := stockchart.FilterStocks(b.Stocks, b.Only)
+	charts, items := stockchart.FilterStocks(b.Stocks, b.Only) // b.Only is the filter's selection, or nil without a filter
 	s.entries, s.sections.Objects = nil, nil
 	if b.Only != nil {
 		allItems := len(b.Stocks) - 1 // the first chart is a total
@@ -116,7 +116,7 @@ func (s *Stock) Present(b *report.Board) {
 	}
 	look.ShowOnly(s.content, s.charts)
 	wasChosen := func(e stockEntry) bool { return chosen.Stock != nil && e.Title.String() == chosen.Title.String() }
-	s.list.Select(max(0, slices.IndexFunc(s.entries, wasChosen)))
+	s.list.Select(max(0, slices.IndexFunc(s.entries, wasChosen))) // IndexFunc gives -1 if the item is gone
 	s.list.Refresh()
 }
 

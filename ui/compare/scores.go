@@ -68,11 +68,11 @@ func (t *scoreTable) update(comparison *runs.Comparison) (rebuilt bool) {
 		if result.Best {
 			colour = look.Accent
 		}
-		for k, v := range []i18n.Value{result.Value, result.Gap, result.Time, result.OnTime, result.Setup} {
+		for k, v := range []i18n.Value{result.Value, result.Gap, result.Time, result.OnTime, result.Setup} { // in the order of figureColumns
 			row.figures[k].Set(v, colour)
 		}
-		const shortestBar = 0.01 // so that a value of zero can still be seen
-		row.bar.Layout = look.Shares{max(shortestBar, result.BarLength)}
+		const shortestBar = 0.01                                         // so that a value of zero can still be seen
+		row.bar.Layout = look.Shares{max(shortestBar, result.BarLength)} // BarLength is a share of the column's width
 		row.bar.Layout.Layout(row.bar.Objects, row.bar.Size())
 		look.ShowIf(entry.HasPlan(), row.bar)
 		look.ShowIf(entry.Remarks() != nil, row.notes)

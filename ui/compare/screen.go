@@ -155,11 +155,12 @@ func (s *Screen) Update() {
 	s.chart.Set(comparison.ProgressChart())
 }
 
-// listMethods lists the methods that apply to a problem, which may be nil. A family's variants are in a collapsed section under its name.
+// listMethods lists the methods that apply to a problem, or none if the problem is nil. The variants of one method are in a
+// collapsed section under that method's title.
 func (s *Screen) listMethods(p *shop.Problem) {
 	var listings []methodmenu.Listing
 	if p != nil {
-		listings, _ = methodmenu.Split(catalogue.All(), p)
+		listings, _ = methodmenu.Split(catalogue.All(), p) // the methods that do not apply are left out
 	}
 	const titleWidth = methodListWidth - 68 // what the margins and the icon leave
 	const variantWidth = titleWidth - 20    // variants are indented

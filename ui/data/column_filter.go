@@ -24,6 +24,7 @@ func (s *Screen) askColumnFilter(column int) {
 		}
 		return listed[line-1 : line]
 	}
+	// The three functions count the lines, describe a line, and tick or untick a line.
 	checklist := look.NewChecklist(func() int { return len(listed) + 1 }, func(line int) (t look.ChecklistItem) {
 		t.Some, t.All = columnFilter.Shows(valuesOf(line))
 		if line == 0 {

@@ -55,7 +55,7 @@ func (n *notesPane) show(data *project.Data) {
 	} else {
 		n.heading.Set(i18n.Say("Warnings: {1}. They do not stop planning.", i18n.Count(len(data.Warnings))), look.Ink)
 	}
-	if data.NeedsAnswer {
+	if data.NeedsAnswer { // the user has yet to confirm the mapping, or to answer a question about it
 		remark(i18n.Say("Press Import, above, to say what the columns hold."))
 	} else if data.HasFaultyForeignSheets {
 		remark(i18n.Say("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))

@@ -160,7 +160,7 @@ func (s *Screen) showTable() {
 	}
 	view := s.views[t.Name]
 	view.Present(t, settings)
-	isOtherTable := view != s.Grid.View // in the same table, rows that have just been edited stay visible
+	isOtherTable := view != s.Grid.View // another table is filtered anew; in the same one, rows that were just edited stay visible
 	view.SetScope(s.windowFilter.scope, isOtherTable)
 	s.Grid.Present(view, s.notes.cellColours(t.Name))
 	s.notes.highlightNotesOf(t.Name, s.Grid.Cell())

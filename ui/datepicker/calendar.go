@@ -24,10 +24,10 @@ type Calendar struct {
 	Picked      func(text string) // gets the date as it would be typed
 }
 
-// Show opens the calendar below a field, or above it if there is no room. Field is the field's top left corner, and height
-// is its height.
+// Show opens the calendar below a field, or above it if there is no room. fieldCorner is the field's top left corner on the
+// canvas.
 func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) {
-	first := c.firstMoment()
+	first := c.firstMoment() // the date, and any time, on which the calendar opens
 	title := look.NewBlankText(look.Strong, look.Ink)
 	title.Align = fyne.TextAlignCenter
 	timeField := look.Extended(&timeEntry{})
@@ -40,7 +40,7 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	days.cancel = func() { popUp.Hide() }
 	days.pick = func() {
 		picked, valid := c.withTimeOfDay(days.cursor, timeField.Text)
-		if !valid {
+		if !valid { // the time of day cannot be read, so the calendar stays open for it to be typed again
 			canvas.Focus(timeField)
 			timeField.TypedShortcut(&fyne.ShortcutSelectAll{})
 			return

@@ -52,7 +52,7 @@ func (m *month) dayOfCell(cell int) time.Time {
 func (m *month) moveTo(cursor time.Time) {
 	m.cursor = cursor
 	for i, cell := range m.cells.Objects {
-		day := m.dayOfCell(i - 7)
+		day := m.dayOfCell(i - 7) // the first seven cells are the weekdays' names
 		style := look.Style{Align: fyne.TextAlignCenter}
 		var text i18n.Value = i18n.Count(day.Day())
 		switch {

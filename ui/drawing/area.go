@@ -91,7 +91,7 @@ func (r *renderer) Refresh() {
 	r.raster.Resize(size)
 	r.objects = append(r.objects[:0], r.raster)
 	for i, label := range picture.Labels {
-		if i == len(r.labels) {
+		if i == len(r.labels) { // the text objects are reused from one drawing to the next, and added only as needed
 			r.labels = append(r.labels, &canvas.Text{})
 		}
 		label.Left *= scale // label is a copy, so the picture keeps its own coordinates

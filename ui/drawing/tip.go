@@ -17,7 +17,8 @@ const tipMargin, tipLine, tipGap = 10, 18, 16
 
 func newTip() tip { return tip{container.NewWithoutLayout()} }
 
-// show draws the lines beside the pointer, within an area of a size. The first line is bold. With nil it hides the tooltip.
+// show draws the lines beside the pointer, and keeps them inside the chart, whose size is areaSize. The first line is bold. If
+// lines is nil, it hides the tooltip.
 func (t tip) show(lines chart.Tip, pointer fyne.Position, areaSize fyne.Size) {
 	if t.box == nil {
 		return // the area has no renderer yet

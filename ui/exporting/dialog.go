@@ -64,7 +64,7 @@ func (d *exportDialog) setFilter(f filter.Filter) {
 func (d *exportDialog) show(outputs []Output) {
 	const maxHeight = 400
 	list := look.Column(4)
-	var first fyne.Focusable
+	var first fyne.Focusable // the first card, which gets the focus
 	for _, output := range outputs {
 		if output.extensions[0] == ".svg" { // the PNG card's note says how to get an SVG
 			continue

@@ -68,7 +68,8 @@ func dispatchLists() Output {
 	}
 }
 
-// Outputs returns everything that a plan can be exported as, for a shop with or without crews and purchases.
+// Outputs returns everything that a plan can be exported as, for a shop with or without crews and purchases. An output's first
+// extension is its default, and the user may type one of the others.
 func Outputs(crews, purchases bool) []Output {
 	dispatch := dispatchLists()
 	if crews {

@@ -47,7 +47,7 @@ func (r request) browse(folder, name string) {
 		},
 		UpdateItem: b.fillEntry, OnSelected: b.onEntryClicked, HideSeparators: true,
 	}})
-	b.name.OnChanged = func(string) { b.list.Refresh() }
+	b.name.OnChanged = func(string) { b.list.Refresh() } // the row with the typed name is highlighted
 	places := look.Row(0, look.QuietButton(theme.HomeIcon(), func() { b.openFolder(homeFolder()) }),
 		look.QuietButton(theme.MoveUpIcon(), func() { b.openFolder(filepath.Dir(b.folder)) }))
 	naming := container.NewBorder(nil, nil, look.NewText(i18n.Say("Name"), look.Body, look.Muted).FullWidth(), nil, b.name)
@@ -80,7 +80,8 @@ func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
 	parts[1].(*widget.Icon).SetResource(picture)
 }
 
-// openFolder goes to a folder. The listing is read in the background, because the folder may be on a slow network.
+// openFolder goes to a folder. The listing is read in the background, because the folder may be on a slow network. When saving,
+// the typed name is kept. When opening it is cleared, since it named a file of the old folder.
 func (b *browser) openFolder(folder string) {
 	b.folder, b.entries = folder, nil
 	b.location.SetText(folder)

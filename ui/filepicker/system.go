@@ -15,7 +15,8 @@ import (
 )
 
 // askSystem runs the system's dialog in the background, and falls back on Prazo's own if that fails. The window is covered
-// meanwhile, because the system's dialog does not belong to the window and may slip behind it.
+// meanwhile, because the system's dialog does not belong to the window and may slip behind it. The dialog opens on folder, with
+// the file name filled in.
 func (r request) askSystem(folder, name string) {
 	note := look.NewText(i18n.Say("Choose the file in the other window. It may be behind this one."), look.Body, look.Muted).FullWidth()
 	uncover := r.Dialogs.Cover(dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window))

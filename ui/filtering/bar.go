@@ -40,7 +40,7 @@ func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 			f.Text = "" // the chosen term replaces the typed text
 			f.Late = f.Late || chosen.late
 		})
-		if chosen.late {
+		if chosen.late { // the suggestion was "Late orders of ...", so the list of orders is shown too
 			b.ListOrders()
 		}
 	})

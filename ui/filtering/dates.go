@@ -82,7 +82,7 @@ func (d *Dates) askRange() {
 	if d.dates == (filter.Dates{}) {
 		span = shop.Span{From: s.Now, To: s.Now + shop.Week}
 	}
-	from, fromField := pointEntry(s, span.From, span.From)
+	from, fromField := pointEntry(s, span.From, span.From)     // from holds the text, and fromField is the widget to show
 	to, toField := pointEntry(s, span.To, span.To-shop.Second) // a range that ends at midnight is typed with the day before
 	title := i18n.Say("Dates")
 	note := container.NewStack()

@@ -49,9 +49,9 @@ func newSearch(typed func(string), picked func(suggestion)) *Search {
 	return s
 }
 
-// NewProductSearch returns a field for the name of one product that can be made. While it is blank, a click or the Down key
-// lists the first few products. Next moves the focus on once a product is chosen. Problem returns the problem whose products
-// are suggested, and changed is called at each change of the text.
+// NewProductSearch returns a field for the name of one product that can be made. While it is blank, a click or the Down key lists
+// the first few products. The function problem returns the problem whose products are suggested, changed is called at each change
+// of the text, and next must move the focus on once a product is chosen.
 func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
 	s = newSearch(func(string) { changed() }, func(chosen suggestion) { s.SetText(chosen.Name) })
 	s.PlaceHolder = i18n.Say("Type to find it…").String()

@@ -37,7 +37,7 @@ func (s *Screen) startDrag(lot int, x float32) {
 	s.Chart.View.Drag = nil                                       // prepareDragPreview does nothing during a drag
 	s.prepareDragPreview()                                        // sets dragPreview, because CheckMovable has shown that the plan can be changed
 	f := s.Chart.frame()
-	bar := s.lotsOfBar(lot) // begins with lot itself
+	bar := s.lotsOfBar(lot) // the lots that share the bar, beginning with lot itself
 	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
 	if isHeld(fyne.KeyModifierShift) {
 		bar, others = bar[:1], nil
@@ -69,7 +69,7 @@ func (s *Screen) updateDragPreview() {
 		drag.Preview = nil
 		return
 	}
-	if drag.Preview != nil && drag.Preview.Machine == drag.Machine && drag.Preview.Start == drag.Start {
+	if drag.Preview != nil && drag.Preview.Machine == drag.Machine && drag.Preview.Start == drag.Start { // the preview is up to date
 		return
 	}
 	s.awaitingPreview = true
@@ -99,7 +99,7 @@ func (s *Screen) drop() {
 	if !view.Following { // a followed order stays highlighted, because the highlight decides which rows are shown
 		view.Highlighted = nil
 	}
-	if drag.OtherSelected == nil {
+	if drag.OtherSelected == nil { // no other selected bar was dragged along
 		view.Selected = nil
 	}
 	why := s.pins.Drop(drag)

@@ -16,8 +16,8 @@ var arrows = map[fyne.KeyName]struct{ along, down int }{
 	fyne.KeyDown:  {0, 1},
 }
 
-// TypedKey handles a key while no field has the focus. The arrows move the held bars if there are any, and otherwise pick
-// another bar.
+// TypedKey handles a key while no field has the focus. During a drag, which the key M can start, the arrows move the dragged bars,
+// Enter drops them, and other keys do nothing. Otherwise the arrows pick another bar, and the other keys are commands.
 func (s *Screen) TypedKey(key fyne.KeyName) {
 	view := &s.Chart.View
 	arrow, isArrow := arrows[key]
@@ -53,7 +53,7 @@ func (s *Screen) pickNeighbour(along, down int) {
 	s.Chart.changeView(func(f ganttchart.Frame) { f.RevealLot(lot) })
 }
 
-// runKeyCommand runs the command of a key other than an arrow, while no bar is held.
+// runKeyCommand runs the command of a key other than an arrow, while no bar is being dragged.
 func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	picked := s.Chart.View.Picked
 	x, y := s.Chart.frame().CentreOf(picked) // stands in for the pointer, for the menu and for a move
@@ -67,7 +67,7 @@ func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	case fyne.KeyHome:
 		s.Chart.changeView(ganttchart.Frame.GoToNow)
 	case fyne.KeyComma, fyne.KeyPeriod:
-		s.Chart.changeView(func(f ganttchart.Frame) { f.StepInTime(key == fyne.KeyComma) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.StepInTime(key == fyne.KeyComma) }) // the comma goes back
 	case fyne.KeyPageUp:
 		s.Chart.changeView(func(f ganttchart.Frame) { f.ScrollPages(-1) })
 	case fyne.KeyPageDown:

@@ -28,7 +28,7 @@ func (s *Screen) listChanges() {
 	case !b.HasEarlier:
 		panel.showMessage(title, i18n.Say("This plan follows no other. After a drag, an edit or replanning, what moved is listed here."))
 		return
-	case len(b.Changes)+len(b.FinishChanges)+b.Counts.Gone+b.Counts.Sequence == 0:
+	case len(b.Changes)+len(b.FinishChanges)+b.Counts.Gone+b.Counts.Sequence == 0: // no change of any kind
 		panel.showMessage(title, i18n.Say("No lot has moved, and no order finishes at another time."))
 		return
 	}

@@ -119,9 +119,9 @@ func (s *Screen) Present(b *report.Board) {
 }
 
 // fitToFilter zooms the chart to the lots that a new filter lets through, and highlights their order if there is only one. It
-// first undoes the zoom that the previous filter, or following an order, had set. Previous is the board that was on show, or
-// nil. It leaves the old zoom level and the fitted span in savedView, so that the next call can tell whether the user has zoomed
-// since.
+// first undoes the zoom that the previous filter, or following an order, had set, and stops there if the filter has been cleared.
+// previous is the board that was on show, or nil. It leaves the old zoom level and the fitted span in savedView, so that the next
+// call can tell whether the user has zoomed since.
 func (s *Screen) fitToFilter(previous *report.Board) {
 	view := &s.Chart.View
 	wasFiltered := previous != nil && previous.Only != nil

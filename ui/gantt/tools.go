@@ -86,7 +86,7 @@ func (t *tools) adaptTo(b *report.Board) {
 		for _, c := range colourings {
 			t.colours.Options = append(t.colours.Options, colouringNames[c]().String())
 		}
-		t.colours.SetSelectedIndex(max(0, slices.Index(colourings, t.screen.Chart.View.Colouring)))
+		t.colours.SetSelectedIndex(max(0, slices.Index(colourings, t.screen.Chart.View.Colouring))) // OnChanged then sets the chart's colouring
 	}
 	t.content.Layout.Layout(t.content.Objects, t.content.Size())
 }

@@ -17,10 +17,10 @@ import (
 
 const formColumns = 4
 
-// newSelect returns a drop-down list of values, with the current one selected. When another is chosen, it calls set and
-// refreshes the screen.
+// newSelect returns a drop-down list of values, each shown by its title, with the current one selected. When another is chosen, it
+// calls set and refreshes the screen, which builds the list anew. So current never goes out of date.
 func newSelect[T comparable](s *Screen, values []T, title func(T) i18n.Value, current T, set func(T)) *widget.Select {
-	list := &widget.Select{PlaceHolder: " "}
+	list := &widget.Select{PlaceHolder: " "} // Fyne would replace an empty placeholder with its own text
 	for _, v := range values {
 		list.Options = append(list.Options, title(v).String())
 		if v == current {

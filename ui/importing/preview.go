@@ -33,8 +33,8 @@ func newPreview() *preview {
 // because there are none.
 func (p *preview) firstRow() int { return max(0, p.page.Header) }
 
-// show displays a sheet, with what uses says of each column as that column's header. The first columns are sized to fit a sample
-// of their rows.
+// show displays a sheet. uses returns what a column is read as, which becomes that column's header; it returns nothing for a
+// column that is not used. The first columns are sized to fit a sample of their rows.
 func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	const sampledRows, sizedColumns = 30, 40 // measuring a whole large sheet would be slow
 	const minWidth, maxWidth, padding = 52, 200, 20
@@ -87,7 +87,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 		style.Colour = look.Muted
 	}
 	for _, f := range p.faults {
-		if f.Row == row && (f.Column == id.Col || f.Column < 0) && f.Table == p.page.Name {
+		if f.Row == row && (f.Column == id.Col || f.Column < 0) && f.Table == p.page.Name { // a negative Column is a fault of the whole row
 			style.Fill = look.Flagged
 		}
 	}

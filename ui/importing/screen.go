@@ -59,6 +59,7 @@ func NewScreen(parts Parts, d *store.MappingDraft) *Screen {
 		formats: look.Column(6),
 		preview: newPreview(),
 	}
+	// If no sheet needs a mapping, IndexFunc returns -1, and the screen opens on the first sheet.
 	s.sheetIndex = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
 		return r.Role != mapping.Unused && r.Role != mapping.WorkbookTable && r.Role != mapping.Linked
 	}))

@@ -63,8 +63,8 @@ func New(onTapped func(row int)) *Table {
 	}
 	t.Grid.UpdateHeader = t.fillHeader
 	t.Grid.OnSelected = func(id widget.TableCellID) {
-		t.Grid.UnselectAll()
-		if id.Row >= 0 { // a heading has the row -1
+		t.Grid.UnselectAll() // or Fyne would not report another click on the same cell
+		if id.Row >= 0 {     // a heading has the row -1
 			t.cursor = cursor{row: t.rows[id.Row], column: id.Col}
 			t.activate(id)
 		}
@@ -159,10 +159,10 @@ func (t *Table) toggleSort(column int) {
 	t.Grid.Refresh()
 }
 
-// fillCell shows one cell of a column or of a link, with the cursor and any highlight.
+// fillCell shows one cell of a column or of a link, with the cursor and any highlight. The columns of links come after t.columns.
 func (t *Table) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	var style look.Style
-	row := t.rows[id.Row]
+	row := t.rows[id.Row] // id.Row is a position on the screen, after sorting and filtering; row is the list's own index
 	atCursor := t.cursor.shown && row == t.cursor.row
 	switch {
 	case atCursor && id.Col == t.cursor.column:

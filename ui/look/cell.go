@@ -37,7 +37,8 @@ func (c *Cell) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(container.NewStack(c.background, Pad(8, 4, c.text)))
 }
 
-// FillCell puts a value into an object made by NewCell.
+// FillCell puts a value into an object made by NewCell. Cells are reused, so every property is set. The zero Style is Body text in
+// Ink, with no background.
 func FillCell(cell fyne.CanvasObject, v i18n.Value, style Style) {
 	c := cell.(*Cell)
 	c.text.Text = v.String()

@@ -17,9 +17,9 @@ type ChecklistItem struct {
 	Some, All bool // whether some, and all, of the things that it stands for are ticked
 }
 
-// NewChecklist returns a list of boxes that are ticked by a click, or by the arrows and Space. Count gives the number of lines,
-// line describes one by its index, and toggle is called with the index of a line that is clicked. Only the visible lines are
-// built, because there may be thousands.
+// NewChecklist returns a list of boxes that are ticked by a click, or by the arrows and Space. The function count gives the number
+// of lines, line describes one by its index, and toggle is called with the index of a line that is clicked. Only the visible lines
+// are built, because there may be thousands.
 func NewChecklist(count func() int, line func(int) ChecklistItem, toggle func(int)) *List {
 	l := &List{widget.List{Length: count, HideSeparators: true}}
 	l.CreateItem = func() fyne.CanvasObject {

@@ -22,8 +22,8 @@ type paramForm struct {
 	onValidated func(valid bool) // is told after each change whether all the settings are valid
 }
 
-// newParamForm builds a field for each parameter of a method, filled in from the earlier settings. Width is the
-// form's width in points. OnValidated is called at least once before newParamForm returns.
+// newParamForm builds a field for each parameter of a method, filled in from the earlier settings. width is the form's width in
+// points. onValidated is told whether all the settings are valid, at each edit and at least once before newParamForm returns.
 func newParamForm(m solve.Method, earlier []solve.Setting, width float32, onValidated func(valid bool)) *paramForm {
 	const fieldWidth = 84
 	f := &paramForm{
@@ -103,6 +103,6 @@ func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fy
 			limits.Set(allowed, look.Alarm)
 		}
 	}
-	entry.OnChanged(value)
+	entry.OnChanged(value) // shows the range, and checks the initial value
 	return entry
 }

@@ -75,7 +75,7 @@ func (s *Screen) Reset() {
 func (s *Screen) Present(board *report.Board) {
 	columns := board.OrderColumns()
 	openOrder := listing.None
-	if s.board == nil {
+	if s.board == nil { // the first board since a reset is sorted by lateness, the greatest first
 		const descending = true
 		lateness := columns[len(columns)-1]
 		s.List.ResetSorting(lateness, descending)

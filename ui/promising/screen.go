@@ -56,6 +56,7 @@ func NewScreen(parts Parts) *Screen {
 	longer := func() *widget.Button {
 		return widget.NewButton(i18n.Say("Look for longer").String(), func() { s.ask(thoroughSearch) })
 	}
+	// A button can be in only one place, so the answer's details and the notice each get their own.
 	s.longer = longer()
 	s.longerInNotice = longer()
 	s.notice = look.NewNotice(s.longerInNotice)

@@ -55,7 +55,7 @@ func (s *Screen) TypedKey(key fyne.KeyName) { s.List.TypedKey(key) }
 // Present shows a board's purchases, and keeps the sorting and the scroll.
 func (s *Screen) Present(board *report.Board) {
 	columns := board.PurchaseColumns()
-	if s.board == nil {
+	if s.board == nil { // the first board since a reset is sorted by when to order, the earliest first
 		s.List.ResetSorting(columns[orderByColumn], false)
 	}
 	s.board = board

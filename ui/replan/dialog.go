@@ -53,9 +53,10 @@ type formBase struct {
 	firstField field  // gets the focus when the dialog opens
 }
 
-// show opens a form as a dialog, whose main button is labelled verb and calls send. Send must call onResult once, at once or
-// later. With nil the dialog closes, and with an error it stays open and shows the error. The button does nothing while the
-// worker is busy, so news cannot be sent twice. Any other buttons go between Cancel and the main one.
+// show opens a form as a dialog. body is the form's fields, and base must have its firstField set. The main button is labelled
+// verb and calls send, which must call onResult once, at once or later. With nil the dialog closes, and with an error it stays
+// open and shows the error. The button does nothing while the worker is busy, so the form cannot be sent twice. otherButtons go
+// between Cancel and the main button.
 func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
 	errorLines := look.Column(0)
 	width := body.MinSize().Width - 24
@@ -90,8 +91,8 @@ func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasOb
 // what those answers mean for the plan's lots. The field for Now becomes the form's firstField, so every form must call
 // nowFields before Dialog.show.
 func (base *formBase) nowFields(f *forms.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
-	const twoLines = 34
-	passed := look.Column(0)
+	const twoLines = 34      // a height in points, kept free so that the form does not jump as the text changes
+	passed := look.Column(0) // the text about the lots that Now has passed
 	showPassed := func() {
 		passed.Objects = look.Wrapped(f.SayPassed(base.board), look.Caption, look.Muted, columnWidth).Objects
 		passed.Refresh()

@@ -14,8 +14,8 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Show asks what has happened in the shop: time has passed, something is down, or a rush order has come. Fill puts in what the
-// caller already knows.
+// Show asks what has happened in the shop: time has passed, something is down, or a rush order has come. Before the dialog opens,
+// fill is called to put what the caller already knows into the form.
 func (d Dialog) Show(fill func(*forms.Form)) {
 	if !d.checkReplannable() {
 		return
@@ -75,7 +75,7 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	for _, resource := range resources {
 		names = append(names, f.board.Problem.ResourceName(resource))
 	}
-	initial := f.Machine
+	initial := f.Machine // an index in names, or forms.None
 	if f.Away != nil {
 		initial = len(f.board.Problem.Machines) + slices.Index(resources, *f.Away)
 	}

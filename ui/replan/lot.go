@@ -41,7 +41,7 @@ func (d Dialog) showLot(f forms.LotForm, name i18n.Phrase) {
 	known := look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)
 	body := look.Column(6, look.Pad(4, 0, known), stateCards, container.NewGridWithRows(1, lotColumn, shopColumn))
 
-	takingBack := false // is true only while Take back calls submit, which reaches send at once
+	takingBack := false // true only while the button Take back calls base.submit, which calls send before it returns
 	var otherButtons []fyne.CanvasObject
 	if f.HasProgress() {
 		otherButtons = append(otherButtons, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {

@@ -50,8 +50,9 @@ func (a *Actions) askShift() {
 
 // askHours opens the dialog that adds hours to the scenario and plans it. The dialog asks for which machines or crew, on which
 // weekdays and between which dates; isTickedAtFirst says which weekdays start ticked. The caller supplies the fields for the
-// hours, and extraOf to read them. The caller must make the result the OnChanged of those fields: it validates the whole dialog
-// again, and ignores its argument. The result is nil if no dialog was opened.
+// hours, and extraOf to read them. It returns changed, which the caller must set as the OnChanged of those fields. That function
+// validates the whole dialog again, and ignores its argument. It is nil if no dialog was opened, because every machine is always
+// open.
 func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTickedAtFirst func(time.Weekday) bool,
 	extraOf func(hours.Target, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {

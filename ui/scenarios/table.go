@@ -105,6 +105,7 @@ func (t *table) build(count int) {
 		list.Add(r.card)
 	}
 	t.scroll.Content = list
+	// With more rows than fit, half a row shows that the table scrolls.
 	t.scroll.SetMinSize(fyne.NewSize(0, rowHeight*min(maxVisibleRows+0.5, float32(count))))
 	t.scroll.Refresh()
 }

@@ -29,7 +29,8 @@ type editor struct {
 	apply       *look.Button
 }
 
-// newEditor builds the panes, which edit the rota in place.
+// newEditor builds the panes, which edit the rota in place. The rota is the draft of the shifts and holidays, and a team is one
+// line of its checklist of machines and crews.
 func newEditor(p Parts, rota *hours.Rota) *editor {
 	e := &editor{
 		Parts:   p,
@@ -83,7 +84,7 @@ func (e *editor) show() {
 	e.fill()
 	e.Dialogs.Show(d)
 	e.Dialogs.Window.Canvas().Focus(e.teams)
-	e.teams.ScrollTo(max(0, e.firstTicked))
+	e.teams.ScrollTo(max(0, e.firstTicked)) // firstTicked is -1 if no line is ticked
 }
 
 // fill shows the shifts and holidays of the machines and crews that are ticked.

@@ -41,6 +41,8 @@ type orderList struct {
 	rows                 []row
 }
 
+// newOrderList returns an empty list of the orders that an update changes, below a count of each kind of change and a search
+// field.
 func newOrderList() *orderList {
 	l := &orderList{table: listing.New(func(int) {}).WithPlainHeadings(), search: look.NewEntry("")}
 	l.added = l.newKind(i18n.Say("New orders"))
@@ -102,7 +104,7 @@ func (l *orderList) fill() {
 	}
 	look.ShowIf(l.rows == nil, l.empty)
 	look.ShowIf(l.rows != nil, l.table.Content)
-	l.table.ResetSorting(list.Column{}, false)
+	l.table.ResetSorting(list.Column{}, false) // no sorting, so that each order's rows stay together
 	l.table.Show(l.columns(), len(l.rows), nil)
 }
 

@@ -37,8 +37,9 @@ func (l *choiceList) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(panel)
 }
 
-// fill shows the choices, and sizes the list to fit them. It hides the list if there are none. Highlighted is an index in
-// choices, or -1 for none.
+// fill shows the choices, and sizes the list to fit them. It hides the list if there are none. highlighted is an index in choices,
+// or -1 for none. minWidth is the width of the editor's field, and maxHeight is the room above or below that field, both in
+// points.
 func (l *choiceList) fill(choices []string, highlighted int, minWidth, maxHeight float32) {
 	l.choices = choices
 	l.first = 0

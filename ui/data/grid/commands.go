@@ -83,7 +83,7 @@ func (g *Grid) openDropDown() {
 		datepicker.Calendar{
 			Text:        g.Text(),
 			DefaultDate: g.View.DefaultDate(),
-			Timed:       true,
+			Timed:       true, // the calendar also asks for a time of day
 			Picked:      g.setCell,
 		}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
 	case choices:

@@ -69,7 +69,8 @@ func (p painter) fillWithGridLines(r chart.Rect, c color.NRGBA) {
 // The alignments of a text, as the share of its cell's spare width that goes to the left of it.
 const alignLeft, alignCentre, alignRight float32 = 0, 0.5, 1
 
-// drawText writes one line of text in a cell, shortened to fit.
+// drawText writes one line of text in a cell, shortened to fit. alignment is alignLeft, alignCentre or alignRight: the share of
+// the spare width that goes to the left of the text.
 func (p painter) drawText(r chart.Rect, text string, font chart.Font, c color.NRGBA, alignment float32) {
 	width := min(r.Right, p.clip.Right) - r.Left - 2*margin
 	text = look.Measure.Shorten(look.OneLine(text), font, width)
@@ -133,8 +134,8 @@ func (p painter) drawCell(cell tableview.Place, r chart.Rect) {
 		background = p.Backdrop
 	}
 	cellColour := p.CellColours[widget.TableCellID{Row: row, Col: cell.Column}]
-	rowColour := p.CellColours[widget.TableCellID{Row: row, Col: -1}]
-	switch cmp.Or(cellColour, rowColour) { // the cell's own note comes first
+	rowColour := p.CellColours[widget.TableCellID{Row: row, Col: -1}] // the column -1 stands for the whole row
+	switch cmp.Or(cellColour, rowColour) {                            // the cell's own note comes first
 	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
 		background = chart.Mix(p.Paper, p.Alarm, 0.2)
 		text = p.View.StoredText(cell)
@@ -157,7 +158,7 @@ func (p painter) drawCell(cell tableview.Place, r chart.Rect) {
 		alignment = alignRight
 	}
 	if p.hasButton(cell) {
-		r.Right -= buttonWidth - 4
+		r.Right -= buttonWidth - 4 // the text leaves room for the button, which only the cursor's cell draws
 		if cell == p.Cursor {
 			p.drawButton(r.Right-4, r, false)
 		}
@@ -182,7 +183,7 @@ func (p painter) drawHeading(column int, r chart.Rect, text string) {
 	p.drawButton(r.Right-buttonWidth, r, !p.View.ColumnFilter(column).IsZero())
 	r.Right -= buttonWidth
 	if direction := p.View.Direction(column); direction != tableview.Unsorted {
-		x := r.Right - 7.5
+		x := r.Right - 7.5 // the arrow's centre; the small numbers here are in points
 		middle := r.Top + lineHeight/2
 		tip := float32(-4) // how far the arrowhead is below the middle of the arrow's shaft
 		if direction == tableview.Descending {

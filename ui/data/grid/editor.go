@@ -57,7 +57,7 @@ func newCellEditor(g *Grid) *cellEditor {
 		if text == "" || slices.Equal(choices, []string{text}) {
 			choices = nil // nothing is typed yet, or the only match is typed in full
 		}
-		e.layOut(choices, -1)
+		e.layOut(choices, -1) // no choice is highlighted, so Enter keeps the typed text
 	}
 	e.layer = look.Extended(&scrollCatcher{editor: e})
 	e.layer.Hide()
@@ -174,7 +174,7 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 	if e.handleListKey(key.Name) {
 		return
 	}
-	leaves := !e.active
+	leaves := !e.active // a key that comes after the editor has closed belongs to the grid
 	switch key.Name {
 	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeyTab, fyne.KeyUp, fyne.KeyDown, fyne.KeyEscape:
 		leaves = true
@@ -205,7 +205,7 @@ func (e *cellEditor) TypedShortcut(shortcut fyne.Shortcut) {
 	case e.active && undoes:
 		e.close()
 		e.grid.Focus()
-	case e.active && sameShortcut(shortcut, dropDownKeys) && e.choices.Containing("") != nil:
+	case e.active && sameShortcut(shortcut, dropDownKeys) && e.choices.Containing("") != nil: // Containing("") is all the cell's choices
 		e.listAll()
 	case e.active && !e.grid.host.Menu.Has(shortcut) && !sameShortcut(shortcut, dropDownKeys):
 		e.Entry.TypedShortcut(shortcut)

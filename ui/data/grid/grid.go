@@ -56,7 +56,7 @@ type Host struct {
 func New(host Host) *Grid {
 	g := &Grid{
 		host:           host,
-		tabStartColumn: -1,
+		tabStartColumn: -1, // no series of Tabs is under way
 		View:           &tableview.View{},
 		widths:         map[int]float32{},
 		userWidths:     map[*tableview.View]map[int]float32{},
@@ -102,7 +102,7 @@ func (g *Grid) Present(v *tableview.View, cellColours map[widget.TableCellID]fyn
 	if v != g.View {
 		g.Cursor = tableview.Place{Line: v.Header + 1}
 		g.topLeft = tableview.Place{}
-		g.corner = g.Cursor
+		g.corner = g.Cursor // the selection runs from Cursor to corner, so it is now one cell
 	}
 	g.View, g.CellColours = v, cellColours
 	if !g.editor.active { // new widths would move the cell from under the editor

@@ -80,7 +80,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	switch key.Name {
 	case fyne.KeyTab:
 		g.MoveTo(g.Cursor.Line, g.Cursor.Column+step)
-		g.tabStartColumn = returnColumn
+		g.tabStartColumn = returnColumn // set after MoveTo, which ends any series of Tabs
 	case fyne.KeyReturn, fyne.KeyEnter:
 		g.MoveTo(g.Cursor.Line+step, returnColumn)
 	case fyne.KeyF2:
@@ -148,10 +148,10 @@ func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	case sameShortcut(keys, fillKeys):
 		g.fillDown()
 	case sameShortcut(keys, findKeys):
-		g.host.Find(0)
+		g.host.Find(0) // zero focuses the search field
 	case sameShortcut(keys, insertKeys):
 		g.InsertRow()
-	case sameShortcut(keys, removeKeys) && g.OwnsShortcut(keys):
+	case sameShortcut(keys, removeKeys) && g.OwnsShortcut(keys): // only with whole rows selected; otherwise these keys zoom out
 		g.RemoveRows()
 	case isArrow:
 		g.moveOrExtend(shift, func(from tableview.Place) tableview.Place { return g.View.Edge(from, delta) })

@@ -60,7 +60,7 @@ func (g *Grid) measureColumn(column int) float32 {
 	}
 	firstCell := tableview.Place{Line: g.View.Header + 1, Column: column}
 	lastCell := tableview.Place{Line: g.View.LineCount() - 2, Column: column} // the very last line is blank, for a new row
-	if g.hasButton(firstCell) || g.hasButton(lastCell) {
+	if g.hasButton(firstCell) || g.hasButton(lastCell) {                      // two cells are a sample for the whole column
 		width += buttonWidth
 	}
 	headingWidth := look.Measure(g.View.Heading(column), look.Strong) + buttonWidth + margin
@@ -129,7 +129,7 @@ func (g *Grid) cellRect(cell tableview.Place) (r chart.Rect) {
 // cellAt returns the cell nearest to a point. Beyond an edge of the cell area that is the next cell out of sight, so that
 // dragging there scrolls.
 func (g *Grid) cellAt(x, y float32) tableview.Place {
-	cell := tableview.Place{Line: g.topLeft.Line - 1, Column: g.topLeft.Column - 1}
+	cell := tableview.Place{Line: g.topLeft.Line - 1, Column: g.topLeft.Column - 1} // the result above and left of the area
 	if y >= lettersHeight {
 		cell.Line = g.lineAtScreenRow(min(g.visibleLineCount(), int(y-lettersHeight)/lineHeight))
 	}

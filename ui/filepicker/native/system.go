@@ -14,7 +14,8 @@ import (
 // System is this system's dialog.
 var System Dialog = show
 
-// show is the Dialog of Windows and macOS.
+// show is the Dialog of Windows and macOS. It blocks until the user has answered, and returns the chosen path, or "" and no error
+// if the user cancels.
 func show(r Request) (string, error) {
 	// Windows keeps a dialog's messages and its last error by thread.
 	runtime.LockOSThread()
