@@ -78,21 +78,21 @@ func (w *Window) updateFromSource() { w.previewUpdate(w.session.Files.Paths(), n
 
 // updateWorkbook opens the workbook at path, unless it is open already, and previews its update from the files of an export.
 // confirmedMapping is nil unless the user has just confirmed one.
-func (w *Window) updateWorkbook(path string, export []string, confirmedMapping *mapping.Mapping) {
+func (w *Window) updateWorkbook(path string, exportPaths []string, confirmedMapping *mapping.Mapping) {
 	if slices.Equal(w.session.Files.Paths(), []string{path}) {
-		w.previewUpdate(export, confirmedMapping)
+		w.previewUpdate(exportPaths, confirmedMapping)
 		return
 	}
 	w.session.Files.Open([]string{path}, func() {
 		w.afterImport()
-		w.previewUpdate(export, confirmedMapping)
+		w.previewUpdate(exportPaths, confirmedMapping)
 	})
 }
 
 // previewUpdate shows what an export would change in the open project. exportPaths are the export's files. confirmedMapping is nil
 // unless the user has just confirmed one. If the files' mapping needs confirming, the import screen comes first, and then calls
 // previewUpdate again.
-func (w *Window) previewUpdate(export []string, confirmedMapping *mapping.Mapping) {
+func (w *Window) previewUpdate(exportPaths []string, confirmedMapping *mapping.Mapping) {
 	session := w.session
 	w.showWorkspace()
 	if !session.Files.CanUpdate() {
@@ -101,7 +101,7 @@ func (w *Window) previewUpdate(export []string, confirmedMapping *mapping.Mappin
 		return
 	}
 	w.workspace.finishTyping()
-	session.Updater.Propose(export, confirmedMapping, func(p *store.Proposal) {
+	session.Updater.Propose(exportPaths, confirmedMapping, func(p *store.Proposal) {
 		remap := func() {
 			w.openImportScreen(p.Paths, p.Mapping, func(pending *store.PendingOpen) { w.previewUpdate(pending.ExportPaths, pending.Mapping) })
 		}

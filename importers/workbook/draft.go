@@ -30,8 +30,8 @@ type Draft struct {
 
 // Read turns the tables into a problem that is ready to plan. Each of overrides is "Setting=value", and wins over the Settings
 // table. The problem is nil if there are faults.
-func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
-	d := ReadDraft(tables, set)
+func Read(tables []sheet.Table, overrides []string) (p *shop.Problem, warnings, faults sheet.Faults) {
+	d := ReadDraft(tables, overrides)
 	p, warnings = d.Settle(plan.Plan{})
 	return p, warnings, d.Faults
 }

@@ -79,17 +79,17 @@ func (r *reader) warnOfDistantLines(lines []int, say func(due, years i18n.Value)
 // too, no amount of work is implausible.
 func (r *reader) warnOfExcessWork(backlog feasibility.Backlog, lastDue shop.Time) {
 	s := r.p.Settings
-	plausible := math.Inf(1) // the longest time that the busiest machine may plausibly need
+	maxPlausibleTime := math.Inf(1) // the longest time that the busiest machine may plausibly need
 	switch {
 	case lastDue != shop.Never && s.Dated():
-		plausible = maxOverload * float64(lastDue-s.Now)
+		maxPlausibleTime = maxOverload * float64(lastDue-s.Now)
 	case lastDue != shop.Never:
-		plausible = maxUndatedOverload * float64(lastDue-s.Now)
+		maxPlausibleTime = maxUndatedOverload * float64(lastDue-s.Now)
 	case s.Dated():
-		plausible = float64(maxPlausibleSpan)
+		maxPlausibleTime = float64(maxPlausibleSpan)
 	}
 	busiest := backlog.Bottleneck(r.p)
-	if busiest.Duration <= max(plausible, float64(alwaysPlausibleWork)) {
+	if busiest.Duration <= max(maxPlausibleTime, float64(alwaysPlausibleWork)) {
 		return
 	}
 	weeks := math.Round(busiest.Duration / float64(shop.Week))

@@ -212,8 +212,8 @@ func (r *reader) mostSplitProduct(limit int) int {
 	counts := make([]float64, len(unsplit.Products)) // by product: the work orders that its Max lot would make
 	product := unknown
 	for _, w := range net.WorkOrders {
-		if lot := r.p.Products[w.Product].MaxLot; lot > 0 {
-			counts[w.Product] += w.Quantity.Pieces() / lot.Pieces()
+		if maxLot := r.p.Products[w.Product].MaxLot; maxLot > 0 {
+			counts[w.Product] += w.Quantity.Pieces() / maxLot.Pieces()
 			if product == unknown || counts[w.Product] > counts[product] {
 				product = w.Product
 			}
@@ -224,16 +224,16 @@ func (r *reader) mostSplitProduct(limit int) int {
 
 // warnOfShortages warns of materials that must be bought but have no Lead time.
 func (r *reader) warnOfShortages(allocations []shop.Allocation) {
-	short := make([]float64, len(r.p.Materials)) // by material: the pieces that must be bought
+	toBuy := make([]float64, len(r.p.Materials)) // by material: the pieces that must be bought
 	for _, allocation := range allocations {
 		if allocation.Purchase {
-			short[allocation.Index] += allocation.Quantity.Pieces() // only materials are purchased, so Index is a material's
+			toBuy[allocation.Index] += allocation.Quantity.Pieces() // only materials are purchased, so Index is a material's
 		}
 	}
 	for i, m := range r.p.Materials {
-		if short[i] > 0 && !m.HasLead {
+		if toBuy[i] > 0 && !m.HasLead {
 			r.column(schema.ComponentsTable, "Component").Warn(r.materialRows[i], spelling.WithSuggestion(i18n.Say("{1} is short by {2} and has no Lead time, so it is taken to arrive at once; give it one in Products, or enter its Stock",
-				spelling.Quote(m.Name), i18n.Number(short[i])), r.products.Nearest(m.Name)))
+				spelling.Quote(m.Name), i18n.Number(toBuy[i])), r.products.Nearest(m.Name)))
 		}
 	}
 }

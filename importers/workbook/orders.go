@@ -54,25 +54,25 @@ func (r *reader) readOrders() {
 			t.readLine(row, name) // for the row's other errors
 			continue
 		}
-		listed, isNew := r.orders.Define(t.Columns["Order"], row) // listed indexes the order book, which has closed orders too
+		bookIndex, isNew := r.orders.Define(t.Columns["Order"], row) // the order book has closed orders too
 		if isNew {
 			r.orderBook.orders = append(r.orderBook.orders, listedOrder{problemOrder: unknown})
 		}
 		switch status := values.StatusOf(t.Columns["Status"].At(row).Text); {
 		case status == values.Closed || status == values.Cancelled:
-			t.leaveLineOut(row, listed, status)
+			t.leaveLineOut(row, bookIndex, status)
 			closedRows = append(closedRows, row)
 		case t.isDelivered(row):
-			t.leaveLineOut(row, listed, status)
+			t.leaveLineOut(row, bookIndex, status)
 			deliveredRows = append(deliveredRows, row)
 		default:
-			order := &r.orderBook.orders[listed]
+			order := &r.orderBook.orders[bookIndex]
 			if order.problemOrder == unknown { // this is the order's first open line
 				order.problemOrder = len(r.p.Orders)
-				r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.Names[listed], Weight: 1, EarlinessWeight: 1})
+				r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.Names[bookIndex], Weight: 1, EarlinessWeight: 1})
 				firsts = append(firsts, firstRows{})
 			}
-			t.addOpenLine(row, name, listed, &firsts[order.problemOrder])
+			t.addOpenLine(row, name, bookIndex, &firsts[order.problemOrder])
 		}
 	}
 	if closedRows != nil {

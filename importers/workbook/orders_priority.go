@@ -60,14 +60,14 @@ func (t *table) weighByPriority(firsts []firstRows) {
 		if hasWeight {
 			continue
 		}
-		next, ok := readPriority(c, t.lineRows[i])
+		linePriority, ok := readPriority(c, t.lineRows[i])
 		if !ok {
 			continue
 		}
 		if first, has := priorities[line.Order]; !has {
-			priorities[line.Order] = next
-			weights[next] = priorityWeights[next.word]
-		} else if next != first {
+			priorities[line.Order] = linePriority
+			weights[linePriority] = priorityWeights[linePriority.word]
+		} else if linePriority != first {
 			c.Warn(t.lineRows[i], i18n.Say("order {1} already has another priority, which is kept", i18n.Name(t.orderName(i))))
 		}
 	}

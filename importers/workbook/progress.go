@@ -318,25 +318,25 @@ func (t *progressTable) applyReversals() {
 		step.WorkOrder = shop.AnyWorkOrder
 		reportsOfStep[step] = append(reportsOfStep[step], &t.p.Progress[i])
 	}
-	for _, pending := range t.reversals {
-		step := pending.OperationID
+	for _, reversal := range t.reversals {
+		step := reversal.OperationID
 		step.WorkOrder = shop.AnyWorkOrder
 		for _, r := range slices.Backward(reportsOfStep[step]) {
-			done, scrap := min(r.Done, -pending.Done), min(r.Scrap, -pending.Scrap) // pending's counts are negative, and rise to zero
-			workOrdersMatch := r.WorkOrder == pending.WorkOrder || r.WorkOrder == shop.AnyWorkOrder || pending.WorkOrder == shop.AnyWorkOrder
+			done, scrap := min(r.Done, -reversal.Done), min(r.Scrap, -reversal.Scrap) // the reversal's counts are negative, and rise to zero
+			workOrdersMatch := r.WorkOrder == reversal.WorkOrder || r.WorkOrder == shop.AnyWorkOrder || reversal.WorkOrder == shop.AnyWorkOrder
 			if done+scrap == 0 || !workOrdersMatch {
 				continue
 			}
 			r.Done -= done
 			r.Scrap -= scrap
-			pending.Done += done
-			pending.Scrap += scrap
+			reversal.Done += done
+			reversal.Scrap += scrap
 			if r.Done+r.Scrap == 0 && !r.All {
 				r.Machine = shop.NoMachine
 			}
 		}
-		if pending.Done+pending.Scrap < 0 {
-			t.Columns["Done"].Warn(pending.row, i18n.Say("this row takes back more pieces than the step's other rows count; the rest is left out"))
+		if reversal.Done+reversal.Scrap < 0 {
+			t.Columns["Done"].Warn(reversal.row, i18n.Say("this row takes back more pieces than the step's other rows count; the rest is left out"))
 		}
 	}
 }

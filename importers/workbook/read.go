@@ -92,10 +92,10 @@ func (r *reader) orderName(line int) string { return r.p.Orders[r.p.Lines[line].
 
 // ReadDraft is like Read, but leaves it to Draft.Settle to apply the reported progress. Each of overrides is "Setting=value", and
 // wins over the table Settings. The tables are read in an order in which each needs only the tables before it.
-func ReadDraft(tables []sheet.Table, set []string) Draft {
+func ReadDraft(tables []sheet.Table, overrides []string) Draft {
 	r := newReader()
 	r.findTables(tables)
-	r.readSettings(set)
+	r.readSettings(overrides)
 	r.readCalendars()
 	r.readPeriods()
 	r.readMachines()

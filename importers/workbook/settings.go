@@ -32,14 +32,14 @@ type settingCell struct {
 }
 
 // readSettings reads the table Settings, and then overrides. Each override is "Setting=value", and wins over the table.
-func (r *reader) readSettings(set []string) {
+func (r *reader) readSettings(overrides []string) {
 	given := map[string]settingCell{}
 	if t := r.openTable(schema.SettingsTable); t != nil {
 		t.findSettings(given)
 	} else if r.unreadable[schema.SettingsTable] {
 		r.StartIsReported = true // the unreadable table may well give Start
 	}
-	for _, assignment := range set {
+	for _, assignment := range overrides {
 		// The assignment becomes a table of one row, with the name in column 0 and the value in column 1.
 		t := r.NewAssignment(assignment)
 		if !strings.Contains(assignment, "=") {

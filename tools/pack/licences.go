@@ -85,8 +85,8 @@ func (p program) addModules(dependencies map[string]*dependency) error {
 
 // findLicences lists the licence files anywhere in a module's folder, because C libraries and fonts within it have their
 // own. It skips test data and commands, which are not linked.
-func findLicences(module string) (files []string, err error) {
-	err = filepath.WalkDir(module, func(path string, entry fs.DirEntry, err error) error {
+func findLicences(moduleFolder string) (files []string, err error) {
+	err = filepath.WalkDir(moduleFolder, func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err

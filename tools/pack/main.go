@@ -31,8 +31,8 @@ func main() {
 
 // pack makes the download for one system, and prints its path. system is a key of targets, such as "linux", and fyneTool is the
 // path of the fyne command. With folderOnly, it makes no archive.
-func pack(system, fyne string, folderOnly bool) error {
-	app, err := readApplication(fyne)
+func pack(system, fyneTool string, folderOnly bool) error {
+	app, err := readApplication(fyneTool)
 	if err != nil {
 		return err
 	}

@@ -90,11 +90,11 @@ func (s *Stock) Present(b *report.Board) {
 	if s.chosen < len(s.entries) {
 		chosen = s.entries[s.chosen]
 	}
-	charts, items := stockchart.FilterStocks(b.Stocks, b.Only) // b.Only is the filter's selection, or nil without a filter
+	charts, keptItems := stockchart.FilterStocks(b.Stocks, b.Only) // b.Only is the filter's selection, or nil without a filter
 	s.entries, s.sections.Objects = nil, nil
 	if b.Only != nil {
 		allItems := len(b.Stocks) - 1 // the first chart is a total
-		count := i18n.Say("Items: {1} of {2}, with all their stock", i18n.Count(items), i18n.Count(allItems))
+		count := i18n.Say("Items: {1} of {2}, with all their stock", i18n.Count(keptItems), i18n.Count(allItems))
 		s.sections.Add(look.Pad(6, 0, look.NewText(count, look.Caption, look.Muted).FullWidth()))
 	}
 	for i := range charts {

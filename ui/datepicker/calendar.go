@@ -26,7 +26,7 @@ type Calendar struct {
 
 // Show opens the calendar below a field, or above it if there is no room. fieldCorner is the field's top left corner on the
 // canvas.
-func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) {
+func (c Calendar) Show(canvas fyne.Canvas, fieldCorner fyne.Position, fieldHeight float32) {
 	first := c.firstMoment() // the date, and any time, on which the calendar opens
 	title := look.NewBlankText(look.Strong, look.Ink)
 	title.Align = fyne.TextAlignCenter
@@ -59,7 +59,7 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, caption), nil, timeField)))
 	}
 	popUp = widget.NewPopUp(body, canvas)
-	look.DropDown(popUp, field, height)
+	look.DropDown(popUp, fieldCorner, fieldHeight)
 	canvas.Focus(days)
 }
 

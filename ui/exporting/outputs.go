@@ -70,9 +70,9 @@ func dispatchLists() Output {
 
 // Outputs returns everything that a plan can be exported as, for a shop with or without crews and purchases. An output's first
 // extension is its default, and the user may type one of the others.
-func Outputs(crews, purchases bool) []Output {
+func Outputs(hasCrews, hasPurchases bool) []Output {
 	dispatch := dispatchLists()
-	if crews {
+	if hasCrews {
 		dispatch.note = i18n.Say("For the shop floor: what each machine and each crew does, in turn.")
 	}
 	all := []Output{
@@ -86,7 +86,7 @@ func Outputs(crews, purchases bool) []Output {
 		},
 		dispatch,
 	}
-	if purchases {
+	if hasPurchases {
 		all = append(all, Purchases())
 	}
 	return append(all,

@@ -37,14 +37,14 @@ func (s *Screen) startDrag(lot int, x float32) {
 	s.Chart.View.Drag = nil                                       // prepareDragPreview does nothing during a drag
 	s.prepareDragPreview()                                        // sets dragPreview, because CheckMovable has shown that the plan can be changed
 	f := s.Chart.frame()
-	bar := s.lotsOfBar(lot) // the lots that share the bar, beginning with lot itself
-	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
+	barLots := s.lotsOfBar(lot) // the lots that share the bar, beginning with lot itself
+	otherSelected := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(barLots, other) })
 	if isHeld(fyne.KeyModifierShift) {
-		bar, others = bar[:1], nil
+		barLots, otherSelected = barLots[:1], nil
 	}
-	f.StartDrag(s.board.Plan, lot, x, bar[1:]...)
-	if s.isSelected(lot) && len(others) > 0 {
-		f.AddToDrag(others)
+	f.StartDrag(s.board.Plan, lot, x, barLots[1:]...)
+	if s.isSelected(lot) && len(otherSelected) > 0 {
+		f.AddToDrag(otherSelected)
 	}
 	s.dragPreview.BeginDrag(*s.Chart.View.Drag)
 }

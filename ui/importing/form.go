@@ -160,14 +160,14 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 			otherHeadings = p.UsedHeadings()
 		}
 	}
-	plain := titleOrBlank(i18n.Say("–"))
-	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, newSelect(s, names, plain, link.To, func(name string) { draftMapping.LinkTo(pages, s.sheetIndex, name) }))}
+	nameOrDash := titleOrBlank(i18n.Say("–"))
+	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, newSelect(s, names, nameOrDash, link.To, func(name string) { draftMapping.LinkTo(pages, s.sheetIndex, name) }))}
 	for i := range link.Keys {
 		k := &link.Keys[i]
 		options = append(options,
 			captioned(i18n.Say("Where this column"), look.Ink,
-				newSelect(s, pages[s.sheetIndex].UsedHeadings(), plain, k.Own, func(h string) { k.Own = h })),
-			captioned(i18n.Say("is the same as its"), look.Ink, newSelect(s, otherHeadings, plain, k.Other, func(h string) { k.Other = h })))
+				newSelect(s, pages[s.sheetIndex].UsedHeadings(), nameOrDash, k.Own, func(h string) { k.Own = h })),
+			captioned(i18n.Say("is the same as its"), look.Ink, newSelect(s, otherHeadings, nameOrDash, k.Other, func(h string) { k.Other = h })))
 	}
 	return options
 }

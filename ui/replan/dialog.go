@@ -57,7 +57,7 @@ type formBase struct {
 // verb and calls send, which must call onResult once, at once or later. With nil the dialog closes, and with an error it stays
 // open and shows the error. The button does nothing while the worker is busy, so the form cannot be sent twice. otherButtons go
 // between Cancel and the main button.
-func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
+func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), otherButtons ...fyne.CanvasObject) {
 	errorLines := look.Column(0)
 	width := body.MinSize().Width - 24
 	box := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
@@ -80,7 +80,7 @@ func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasOb
 			send(onResult)
 		}
 	}
-	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, box.Hide)}, others...)
+	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, box.Hide)}, otherButtons...)
 	box.SetButtons(append(buttons, look.NewButton(verb, widget.HighImportance, base.submit)))
 	d.Dialogs.Show(box)
 	d.Dialogs.Window.Canvas().Focus(base.firstField)

@@ -79,7 +79,7 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	if f.Away != nil {
 		initial = len(f.board.Problem.Machines) + slices.Index(resources, *f.Away)
 	}
-	what := newOptionalSelect(initial, i18n.Say("No breakdown"), names, func(chosen int) {
+	whatIsDown := newOptionalSelect(initial, i18n.Say("No breakdown"), names, func(chosen int) {
 		f.Machine, f.Away = chosen, nil
 		if chosen >= len(f.board.Problem.Machines) {
 			f.Machine = forms.None
@@ -88,7 +88,7 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	})
 	from := f.timeEntry(&f.From, i18n.Say("Now"), func() {})
 	length := f.entry(&f.For)
-	return titledColumn(title, look.Field(label, what),
+	return titledColumn(title, look.Field(label, whatIsDown),
 		look.Field(f.timeLabel(i18n.Say("Down from")), from), look.Field(f.durationLabel(i18n.Say("Down for")), length))
 }
 

@@ -74,19 +74,19 @@ func (g *Grid) cursorPosition() fyne.Position {
 // openDropDown opens the choices of the cell at the cursor: the filter for a heading, a calendar for a date, or a list for a
 // name.
 func (g *Grid) openDropDown() {
-	choices, dates := g.View.InputAids(g.Cursor)
+	hasChoices, takesDate := g.View.InputAids(g.Cursor)
 	switch {
 	case g.Cursor.Line == g.View.Header:
 		g.host.Filter(g.Cursor.Column)
 	case g.Locked: // a locked cell has nothing to choose
-	case dates:
+	case takesDate:
 		datepicker.Calendar{
 			Text:        g.Text(),
 			DefaultDate: g.View.DefaultDate(),
 			Timed:       true, // the calendar also asks for a time of day
 			Picked:      g.setCell,
 		}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
-	case choices:
+	case hasChoices:
 		g.editor.beginEditing()
 		g.editor.listAll()
 	}

@@ -102,7 +102,7 @@ func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 // hidden or sorted.
 func (p painter) drawMargins() {
 	selection := p.Selection()
-	numbers := p.Muted
+	numberColour := p.Muted
 	background := func(highlighted bool) color.NRGBA {
 		if highlighted {
 			return chart.Mix(p.Backdrop, p.Accent, 0.18)
@@ -110,7 +110,7 @@ func (p painter) drawMargins() {
 		return p.Backdrop
 	}
 	if p.View.HiddenRowCount() > 0 || p.View.IsSorted() {
-		numbers = p.Accent
+		numberColour = p.Accent
 	}
 	p.fillWithGridLines(chart.Rect{Right: p.rowNumberWidth(), Bottom: lettersHeight}, p.Backdrop)
 	for column, r := range p.visibleColumns() {
@@ -121,7 +121,7 @@ func (p painter) drawMargins() {
 	for line, top := range p.visibleLines() {
 		r := chart.Rect{Top: top, Right: p.rowNumberWidth(), Bottom: top + lineHeight}
 		p.fillWithGridLines(r, background(selection.First.Line <= line && line <= selection.Last.Line))
-		p.drawText(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numbers, alignRight)
+		p.drawText(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numberColour, alignRight)
 	}
 }
 
