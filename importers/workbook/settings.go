@@ -31,15 +31,15 @@ type settingCell struct {
 	spec schema.SettingSpec
 }
 
-// readSettings reads the table Settings, and then the assignments "Setting=value" of set, which win over it.
-func (r *reader) readSettings(set []string) {
+// readSettings reads the table Settings, and then overrides. Each override is "Setting=value", and wins over the table.
+func (r *reader) readSettings(overrides []string) {
 	given := map[string]settingCell{}
 	if t := r.openTable(schema.SettingsTable); t != nil {
 		t.findSettings(given)
 	} else if r.unreadable[schema.SettingsTable] {
 		r.StartIsReported = true // the unreadable table may well give Start
 	}
-	for _, assignment := range set {
+	for _, assignment := range overrides {
 		// The assignment becomes a table of one row, with the name in column 0 and the value in column 1.
 		t := r.NewAssignment(assignment)
 		if !strings.Contains(assignment, "=") {
@@ -82,7 +82,7 @@ func (r *reader) applySettings(given map[string]settingCell) {
 	s := &r.p.Settings
 	r.Stated.Mark = decimalMarks[chosen("Decimal mark")]
 	r.Stated.Order = dateOrders[chosen("Date order")]
-	s.TimeUnit = cmp.Or(values.UnitNamed(chosen("Time unit")), s.TimeUnit)
+	s.TimeUnit = cmp.Or(values.UnitNamed(chosen("Time unit")), s.TimeUnit) // the default stays if none is chosen
 	s.SameSequence = chosen("Same sequence") == "yes"
 	s.StartSetUp = chosen("Machines start set up") == "yes"
 	s.SetupBeforeArrival = chosen("Setup before arrival") == "yes"

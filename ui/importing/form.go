@@ -17,10 +17,10 @@ import (
 
 const formColumns = 4
 
-// newSelect returns a drop-down list of values, with the current one selected. When another is chosen, it calls set and
-// refreshes the screen.
+// newSelect returns a drop-down list of values, each shown by its title, with the current one selected. When another is chosen, it
+// calls set and refreshes the screen, which builds the list anew. So current never goes out of date.
 func newSelect[T comparable](s *Screen, values []T, title func(T) i18n.Value, current T, set func(T)) *widget.Select {
-	list := &widget.Select{PlaceHolder: " "}
+	list := &widget.Select{PlaceHolder: " "} // Fyne would replace an empty placeholder with its own text
 	for _, v := range values {
 		list.Options = append(list.Options, title(v).String())
 		if v == current {
@@ -160,14 +160,14 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 			otherHeadings = p.UsedHeadings()
 		}
 	}
-	plain := titleOrBlank(i18n.Say("–"))
-	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, newSelect(s, names, plain, link.To, func(name string) { draftMapping.LinkTo(pages, s.sheetIndex, name) }))}
+	nameOrDash := titleOrBlank(i18n.Say("–"))
+	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, newSelect(s, names, nameOrDash, link.To, func(name string) { draftMapping.LinkTo(pages, s.sheetIndex, name) }))}
 	for i := range link.Keys {
 		k := &link.Keys[i]
 		options = append(options,
 			captioned(i18n.Say("Where this column"), look.Ink,
-				newSelect(s, pages[s.sheetIndex].UsedHeadings(), plain, k.Own, func(h string) { k.Own = h })),
-			captioned(i18n.Say("is the same as its"), look.Ink, newSelect(s, otherHeadings, plain, k.Other, func(h string) { k.Other = h })))
+				newSelect(s, pages[s.sheetIndex].UsedHeadings(), nameOrDash, k.Own, func(h string) { k.Own = h })),
+			captioned(i18n.Say("is the same as its"), look.Ink, newSelect(s, otherHeadings, nameOrDash, k.Other, func(h string) { k.Other = h })))
 	}
 	return options
 }
