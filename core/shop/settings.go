@@ -44,12 +44,12 @@ func (o Objective) String() string {
 // Label is the objective in a planner's words.
 func (o Objective) Label() i18n.Phrase {
 	return [...]i18n.Phrase{
-		i18n.Say("Finish earliest"),
-		i18n.Say("Least lateness"),
-		i18n.Say("Just in time"),
-		i18n.Say("Fewest late orders"),
-		i18n.Say("Least machine time"),
-		i18n.Say("Least cost"),
+		Makespan:           i18n.Say("Finish earliest"),
+		Tardiness:          i18n.Say("Least lateness"),
+		EarlinessTardiness: i18n.Say("Just in time"),
+		LateOrders:         i18n.Say("Fewest late orders"),
+		MachineTime:        i18n.Say("Least machine time"),
+		TotalCost:          i18n.Say("Least cost"),
 	}[o]
 }
 

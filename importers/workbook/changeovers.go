@@ -221,8 +221,8 @@ func (t *changeoverTable) matrixColumns(froms *tabular.Column) (columns []matrix
 	return columns
 }
 
-// readMatrixRow reads one row of a matrix, which has the changeovers from one family, for the given machines. A blank or a dash is
-// no changeover. columns has one entry for each heading to the right of froms.
+// readMatrixRow reads one row of a matrix, which has the changeovers from one family, for the given machines. A blank or a dash states
+// nothing, so a more general row, such as one with a wildcard, still applies. columns has one entry for each heading to the right of froms.
 func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns []matrixColumn, machines []int, namedBy specificity) {
 	from, hasFrom := t.readFamily(froms, row)
 	cells := t.Sheet.Rows[row]
@@ -241,7 +241,8 @@ func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns 
 		if !ok || !hasFrom || !to.known {
 			continue
 		}
-		if len(machines) > 1 && !t.countExpansion(to.Column, row, len(machines)) { // each cell of a matrix counts as one row of a list
+		// A cell for several machines becomes a changeover for each, and those count towards maxExpansions.
+		if len(machines) > 1 && !t.countExpansion(to.Column, row, len(machines)) {
 			continue
 		}
 		t.add(to.Column, row, machines, namedBy, shop.Changeover{From: from, To: to.family, Time: time})

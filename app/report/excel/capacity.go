@@ -58,14 +58,15 @@ func (w planWriter) resourceUsageRows(spans []shop.Span) (rows []usageRow) {
 // the last column is made to end with the plan, so that the time after the plan does not count as idle.
 func (w planWriter) capacityColumns() timeColumns {
 	times := w.timeColumns()
-	if w.BucketKind == overview.PeriodBuckets || len(times.spans) == 0 {
+	if w.BucketKind == overview.PeriodBuckets || len(times.spans) == 0 { // with no columns, there is no last one to cut short
 		times.meaning = i18n.Say("The last columns give the utilisation of each period. A blank means closed.")
 		return times
 	}
 	last := &times.spans[len(times.spans)-1]
 	last.To = w.Selection.ClipToDates(shop.Span{From: last.From, To: w.Measures.Makespan}).To
 	times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")
-	if w.Compact && w.BucketKind == overview.DateBuckets { // as on the front page
+	// The compact workbook's Summary sheet heads its days and weeks by their first day, and its two sheets should read alike.
+	if w.Compact && w.BucketKind == overview.DateBuckets {
 		times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its first day. A blank means closed.")
 		for i, span := range times.spans {
 			times.headings[i] = w.dayCell(span.From)

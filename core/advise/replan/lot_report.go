@@ -90,7 +90,7 @@ func (r LotReport) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Up
 	row := r.progressRow(p, news.Now)
 	// A correction always joins the news. It has just undone the later steps' progress, which Replan must not assume again.
 	if !r.ReplacesProgress && r.isDoneInTime(pl, row.At) {
-		// Given the present Now, Advance only stores the row and takes off the stock that it used. Now must stay, because Replan
+		// Given the problem's old Now, Advance only stores the row and takes off the stock that it used. Now must stay, because Replan
 		// needs both the old Now and the new one.
 		p, pl = Advance(p, pl, p.Settings.Now, []shop.ProgressReport{row})
 		p, _ = reconcile.ApplyProgress(p, pl) // Only the remarks of the replan itself are passed on.

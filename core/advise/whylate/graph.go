@@ -54,9 +54,10 @@ func (g *precedenceGraph) operation(lot int) *shop.Operation {
 	return &g.net.Operations[g.operationOf[lot]]
 }
 
-// arrivalOf is the input that a lot gets last: a predecessor's pieces or, with plan.NoLot, its stock and purchases. A predecessor
-// wins a tie, so that the chain goes on. No input counts as arriving after the lot needs it. One may be complete only later if
-// it comes in transfers, or if the lot has begun without it.
+// arrivalOf is the input that a lot gets last. That is a predecessor's pieces, or else its stock and purchases, for which the
+// result's lot is plan.NoLot. A predecessor wins a tie, so that the chain of causes goes on.
+// Each arrival is capped at the time when the lot needs its inputs, because a predecessor can end after that: it may hand
+// its pieces on in transfers, or the lot may have begun without it.
 func (e *Explainer) arrivalOf(lot int) arrival {
 	op := e.operation(lot)
 	needed := e.Lots[lot].SetupStart

@@ -137,7 +137,7 @@ func (inst *instance) insert(s sequences, i, j int) shop.Time {
 	return added
 }
 
-// cheapestInsertion returns the position in machine i's sequence at which job j adds the least setup, and by how much the load
+// cheapestInsertion returns the position in machine i's sequence at which job j adds the least setup, and by how much the workload
 // would grow. Ties go to the earliest position.
 func (inst *instance) cheapestInsertion(s sequences, i, j int) (bestPosition int, added shop.Time) {
 	leastSetup := shop.Never
