@@ -8,7 +8,9 @@ type supply struct {
 	ready       Time
 }
 
-// delayed is a copy of a supply with a wait added to each lag. With wholeLots, its precedences also lose their transfers.
+// delayed is a supply with a wait added to the lag of each precedence. Its ready time is left to the caller, since a wait
+// does not always apply to that. With wholeLots the precedences lose their transfers, as they must where pieces do not pass
+// on one for one: into an assembly, or through a skipped step that loses some. The result is valid until the next line is served.
 func (n *netter) delayed(s supply, wait Time, wholeLots bool) supply {
 	s.precedences = n.buffered(s.precedences...)
 	for i := range s.precedences {

@@ -235,7 +235,8 @@ func (t *table) readRouting(row int) (routing, values.Fraction) {
 // families are numbered as a written workbook lists them.
 func (t *table) familyOf(entry routing) shop.Family {
 	if names := t.Columns["Family"]; names.IsFilled(entry.row) {
-		t.families.Define(names, entry.row) // for its warnings about spelling
+		// Define registers the name first, so that it can warn of a near miss. addFamily then finds it, and updates the problem.
+		t.families.Define(names, entry.row)
 	}
 	return t.addFamily(entry.family)
 }

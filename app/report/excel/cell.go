@@ -100,10 +100,10 @@ func (c cell) width() int {
 	case !c.isNumber:
 		return utf8.RuneCountInString(c.text)
 	case strings.ContainsAny(c.format, "dh"): // a date or a time is about as wide as its format, less any language code
-		// A language code is a prefix in brackets, so the date's own pattern begins at the first d, h or y. The estimate is one
-		// character less than that pattern, but never less than a time of day takes.
-		afterLanguageCode := len(c.format) - strings.IndexAny(c.format, "dhy")
-		return max(afterLanguageCode-1, len("hh:mm"))
+		// A language code is a prefix in brackets, so the date's own pattern begins at the first d, h or y. Taking off one
+		// character is a rough allowance for narrow ones, such as spaces and colons.
+		patternLength := len(c.format) - strings.IndexAny(c.format, "dhy")
+		return max(patternLength-1, len("hh:mm"))
 	}
 	digits := 1 + int(math.Log10(max(1, math.Abs(c.number)))) // before the decimal mark; a number below 1 has the digit 0
 	switch c.format {
@@ -116,5 +116,5 @@ func (c cell) width() int {
 			digits += len(".000000")
 		}
 	}
-	return digits + digits/4 // with the separators of thousands
+	return digits + digits/4 // a rough allowance for the separators of thousands
 }

@@ -100,8 +100,9 @@ func (m glsp) requireStepPrecedence(period int, starts map[*candidate]mip.Var) {
 	}
 }
 
-// encodeStart returns the integer variables' values for lots that are in the order of their starts. Each lot gets the first
-// subperiod after the previous lots of its machine and of its item. The result is nil if a period has too few subperiods.
+// encodeStart returns a warm start for the solver: the values of encodeLots, with the setup states x and the setups y.
+// The lots must be sorted by start time. Each lot gets the first subperiod
+// after the previous lots of its machine and of its item. The result is nil if a period has too few subperiods.
 func (m glsp) encodeStart(lots []lot) mip.Values {
 	buckets := make([]int, len(lots))
 	// By machine and by item, these two hold the first subperiod after its latest lot, counted over the whole horizon.
@@ -116,17 +117,17 @@ func (m glsp) encodeStart(lots []lot) mip.Values {
 		machineFree[l.Machine] = buckets[i] + 1
 		itemFree[item] = buckets[i] + 1
 	}
-	x, machineBuckets := m.encodeLots(lots, func(i int) int { return buckets[i] })
+	values, machineBuckets := m.encodeLots(lots, func(i int) int { return buckets[i] })
 	for _, bucket := range machineBuckets {
 		if bucket.after == noMode {
 			continue
 		}
 		// In this model x is the setup state, so it is 1 even in a subperiod in which the machine makes nothing.
 		c := m.byMachine[bucket.index][bucket.machine][bucket.after]
-		x.Set(c.x, 1)
+		values.Set(c.x, 1)
 		if bucket.after != bucket.before {
-			x.Set(m.y[c], 1)
+			values.Set(m.y[c], 1)
 		}
 	}
-	return x
+	return values
 }

@@ -60,8 +60,10 @@ func (f Frame) Pan(dx, dy float32) {
 	}
 }
 
-// GoToNow moves the view back to Now, without zooming. At the level of a day or a week it clears the Zoom, so that the view
-// follows Now again. A view of the whole plan stays as it is.
+// GoToNow moves the view back to Now, and keeps its scale. There are three cases:
+//   - At the level of a day or a week, it clears the span in Zoom, so that the view follows Now again.
+//   - After a free zoom, the level is WholePlan but Zoom has a span. It pans that span until Now is in sight.
+//   - With the whole plan in view, it does nothing.
 func (f Frame) GoToNow() {
 	if f.view.ZoomLevel != WholePlan {
 		f.view.Zoom = shop.Span{}
