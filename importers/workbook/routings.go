@@ -15,7 +15,8 @@ import (
 // A routing is one option that a row of Routings gives: the row, for one machine and one set of resources.
 type routing struct {
 	row, product, step int // product is an index or unknown; step is the step's number
-	operation, family  string
+	operation          string
+	family             string // the cell Family or, if that is blank, the product's name
 	option             shop.Option
 	resourceSetID      int32
 	namedBy            specificity // how directly the row names the machine

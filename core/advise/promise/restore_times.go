@@ -19,8 +19,8 @@ func restoreEarlierTimes(schedule *work.Schedule, earlier plan.Plan) plan.Plan {
 	found := schedule.Plan()
 	preferences := schedule.PreferencesFrom(found)
 	nextOnSlot := slices.Repeat([]int{work.None}, schedule.SlotCount) // by slot: the operation that follows there
-	starts := make([]shop.Time, len(schedule.Operations))                      // by operation: where its setup will start
-	restored := make([]bool, len(schedule.Operations))                         // by operation: it will have its earlier times
+	starts := make([]shop.Time, len(schedule.Operations))             // by operation: where its setup will start
+	restored := make([]bool, len(schedule.Operations))                // by operation: it will have its earlier times
 	for i, assignment := range slices.Backward(schedule.Sequence) {
 		op, lot := assignment.Operation, found.Lots[i] // A schedule's plan lists the lots in sequence.
 		old, existed := earlierLots[lot.OperationID()]

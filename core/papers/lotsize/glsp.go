@@ -101,8 +101,8 @@ func (m glsp) requireStepPrecedence(period int, starts map[*candidate]mip.Var) {
 }
 
 // encodeStart returns a warm start for the solver: the values of encodeLots, with the setup states x and the setups y.
-// The lots must be sorted by start time. Each lot gets the first subperiod
-// after the previous lots of its machine and of its item. The result is nil if a period has too few subperiods.
+// The lots must be sorted by start time. Each lot gets the first subperiod after the previous lots of its machine and of its item.
+// The result is nil if a period has too few subperiods.
 func (m glsp) encodeStart(lots []lot) mip.Values {
 	buckets := make([]int, len(lots))
 	// By machine and by item, these two hold the first subperiod after its latest lot, counted over the whole horizon.
