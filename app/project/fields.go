@@ -20,6 +20,7 @@ func timeField(column string, t shop.Time, cell sheet.Cell) edit.Field {
 }
 
 // pointField returns a field for a point in time: a date if the shop has dates, or else a number of time units.
+// A midnight is written out, since some columns read a bare date as the end of that day.
 func pointField(p *shop.Problem, column string, t shop.Time) edit.Field {
 	return timeField(column, t, values.MomentCell(p.Settings, t))
 }

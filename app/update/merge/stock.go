@@ -61,9 +61,9 @@ func stockRowKeys(s *workbook.Survey) (keys []string) {
 	return keys
 }
 
-// addShippedLines adds to Orders one closed line for each product, which sums the order lines that are gone. Tomorrow's export
-// will lack that closed line too, so its quantity goes into tomorrow's sum. An order with rows in Progress is skipped, since
-// its pieces leave the stock when those rows are dropped. orders is the merged table Orders.
+// addShippedLines takes the order lines that today's export lacks as shipped. With periods, Stock still counts their pieces,
+// and only closed lines are deducted from it, so this adds one closed line for each product to the merged table Orders.
+// Tomorrow's export will lack that line too, so the sum carries over from day to day until the stock is counted anew.
 func (m *merger) addShippedLines(orders *tabular.Table) {
 	products, shipped := m.shippedWithGoneLines()
 	if products == nil {
@@ -82,9 +82,9 @@ func (m *merger) addShippedLines(orders *tabular.Table) {
 	m.note(i18n.Say("the lines that are gone are taken as shipped, and stay summed in the closed order {1} until the stock is counted anew", spelling.Quote(name)))
 }
 
-// shippedWithGoneLines sums the quantities of the old lines that are gone and have no rows in Progress, by product. Of a cancelled
-// line, only what was delivered counts. products lists the products whose sum is above zero, in the order of the old rows.
-// The old tables must have Progress.
+// shippedWithGoneLines sums, by product, the quantities of the old lines that today's export lacks. Of a cancelled line, only what
+// was delivered counts. An order with rows in Progress is left out, because the merge drops those rows, which takes its pieces
+// out of stock. products lists the products whose sum is above zero, in the order of the old rows. The old tables must have Progress.
 func (m *merger) shippedWithGoneLines() (products []string, shipped map[string]shop.Quantity) {
 	orders, progress := m.old.Tables[schema.OrdersTable], m.old.Tables[schema.ProgressTable]
 	reported := map[string]bool{}
