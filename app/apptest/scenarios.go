@@ -17,8 +17,8 @@ type ScenarioSummary struct {
 }
 
 // ScenarioSummaries returns a summary of each scenario.
-func (b *Harness) ScenarioSummaries() (all []ScenarioSummary) {
-	for _, each := range b.Doc.Snapshot().Scenarios() {
+func (h *Harness) ScenarioSummaries() (all []ScenarioSummary) {
+	for _, each := range h.Doc.Snapshot().Scenarios() {
 		e := ScenarioSummary{
 			Name:     each.Name,
 			Method:   each.Method,

@@ -22,7 +22,7 @@ func timeField(column string, t shop.Time, cell sheet.Cell) edit.Field {
 // pointField returns a field for a point in time: a date if the shop has dates, or else a number of time units.
 // A midnight is written out, since some columns read a bare date as the end of that day.
 func pointField(p *shop.Problem, column string, t shop.Time) edit.Field {
-	return timeField(column, t, values.MomentCell(p.Settings, t))
+	return timeField(column, t, values.PointCellWithMidnight(p.Settings, t))
 }
 
 // dueField returns the Due field of an order. A date without a time means the end of that day, so a due time of

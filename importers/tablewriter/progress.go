@@ -91,7 +91,7 @@ func (w writer) progressRows() (rows [][]sheet.Cell) {
 			done,
 			quantityOrBlank(r.Scrap),
 			machine,
-			values.MomentCell(w.Settings, r.At),
+			values.PointCellWithMidnight(w.Settings, r.At),
 			workOrder,
 			values.CellIf(r.Started != shop.Never, w.pointCell(r.Started)),
 			values.CellIf(r.Assumed, sheet.TextCell("yes")),

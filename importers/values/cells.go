@@ -115,9 +115,9 @@ func DueCell(s shop.Settings, t shop.Time) sheet.Cell {
 	return cell
 }
 
-// MomentCell is PointCell for a column that takes a date without a time for the end of that day. It writes a midnight
+// PointCellWithMidnight is PointCell for a column that takes a date without a time for the end of that day. It writes a midnight
 // as text with its 00:00.
-func MomentCell(s shop.Settings, t shop.Time) sheet.Cell {
+func PointCellWithMidnight(s shop.Settings, t shop.Time) sheet.Cell {
 	cell := PointCell(s, t)
 	if cell.Kind == sheet.Date && IsMidnight(cell.Date) {
 		return sheet.TextCell(cell.Date.Format("2006-01-02 15:04"))

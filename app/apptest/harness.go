@@ -78,99 +78,99 @@ func FromProblem(t testing.TB, p *shop.Problem) *Harness {
 }
 
 // Post implements background.Host. The function runs in a later call of Until.
-func (b *Harness) Post(f func()) { b.Posts <- f }
+func (h *Harness) Post(f func()) { h.Posts <- f }
 
 // Failed implements background.Host. It records the error in Failures.
-func (b *Harness) Failed(_ i18n.Phrase, why error) { b.Failures = append(b.Failures, why) }
+func (h *Harness) Failed(_ i18n.Phrase, why error) { h.Failures = append(h.Failures, why) }
 
 // Changed implements background.Host.
-func (b *Harness) Changed() {
-	if b.OnChanged != nil {
-		b.OnChanged()
+func (h *Harness) Changed() {
+	if h.OnChanged != nil {
+		h.OnChanged()
 	}
 }
 
 // Settle waits until no background work or run is left.
-func (b *Harness) Settle() { b.Until(func() bool { return b.Worker.Idle() && !b.Doc.IsPlanning() }) }
+func (h *Harness) Settle() { h.Until(func() bool { return h.Worker.Idle() && !h.Doc.IsPlanning() }) }
 
 // Tick ticks the session several times, and lets it settle after each tick.
-func (b *Harness) Tick(times int) {
+func (h *Harness) Tick(times int) {
 	for range times {
-		b.Session.Tick()
-		b.Settle()
+		h.Session.Tick()
+		h.Settle()
 	}
 }
 
 // Until runs the functions that background work posts, until done reports true. It fails the test if nothing is posted for 30
 // seconds.
-func (b *Harness) Until(done func() bool) {
-	b.T.Helper()
+func (h *Harness) Until(done func() bool) {
+	h.T.Helper()
 	for !done() {
 		select {
-		case f := <-b.Posts:
+		case f := <-h.Posts:
 			f()
 		case <-time.After(30 * time.Second):
-			b.T.Fatal("the session went quiet")
+			h.T.Fatal("the session went quiet")
 		}
 	}
 }
 
 // Load opens a file or folder, and waits until it has been read.
-func (b *Harness) Load(path string) {
-	b.Files.Open([]string{path}, func() {})
-	b.Settle()
+func (h *Harness) Load(path string) {
+	h.Files.Open([]string{path}, func() {})
+	h.Settle()
 }
 
 // Plan runs the chosen method to its end.
-func (b *Harness) Plan() {
-	b.Planner.Plan()
-	b.Settle()
+func (h *Harness) Plan() {
+	h.Planner.Plan()
+	h.Settle()
 }
 
 // SetOrderCell types text into a cell of the Orders table. Rows and columns count from 0, and row 0 has the headings.
-func (b *Harness) SetOrderCell(row, column int, text string) {
-	tables := b.Doc.Data().Tables
+func (h *Harness) SetOrderCell(row, column int, text string) {
+	tables := h.Doc.Data().Tables
 	tableIndex := edit.Find(tables, "Orders")
-	b.Editor.Edit(Change, edit.WithTableAt(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
+	h.Editor.Edit(Change, edit.WithTableAt(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
 }
 
 // FirstOrderCell returns the text in a column of the first order.
-func (b *Harness) FirstOrderCell(column int) string {
-	return b.Doc.Data().Tables[edit.Find(b.Doc.Data().Tables, "Orders")].At(1, column).Text
+func (h *Harness) FirstOrderCell(column int) string {
+	return h.Doc.Data().Tables[edit.Find(h.Doc.Data().Tables, "Orders")].At(1, column).Text
 }
 
 // SaveAndReopen saves the project as a new workbook, and opens that workbook.
-func (b *Harness) SaveAndReopen() {
-	b.T.Helper()
-	path := filepath.Join(b.T.TempDir(), "saved.xlsx")
-	b.Files.Save(path, func() {})
-	b.Settle()
-	if b.Files.Unsaved() {
-		b.T.Fatalf("not saved: %v", b.Failures)
+func (h *Harness) SaveAndReopen() {
+	h.T.Helper()
+	path := filepath.Join(h.T.TempDir(), "saved.xlsx")
+	h.Files.Save(path, func() {})
+	h.Settle()
+	if h.Files.Unsaved() {
+		h.T.Fatalf("not saved: %v", h.Failures)
 	}
-	b.Load(path)
+	h.Load(path)
 }
 
 // Type types text into a table, in the first column whose heading begins with heading. Row 0 has the headings.
-func (b *Harness) Type(table string, row int, heading, text string) {
-	tables := b.Doc.Data().Tables
+func (h *Harness) Type(table string, row int, heading, text string) {
+	tables := h.Doc.Data().Tables
 	tableIndex := edit.Find(tables, table)
 	column := slices.IndexFunc(tables[tableIndex].Rows[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, heading) })
-	b.Editor.Edit(Change, edit.WithTableAt(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
+	h.Editor.Edit(Change, edit.WithTableAt(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
 }
 
 // SetTable adds a table, or replaces the one of that name. The rows are CSV, separated by |.
-func (b *Harness) SetTable(name, rows string) {
+func (h *Harness) SetTable(name, rows string) {
 	t, err := sheet.ReadCSV(name, []byte(strings.ReplaceAll(rows, "|", "\n")))
 	if err != nil {
-		b.T.Fatal(err)
+		h.T.Fatal(err)
 	}
-	tableIndex := edit.Find(b.Doc.Data().Tables, name)
+	tableIndex := edit.Find(h.Doc.Data().Tables, name)
 	if tableIndex < 0 {
-		tableIndex = len(b.Doc.Data().Tables)
+		tableIndex = len(h.Doc.Data().Tables)
 	}
-	b.Editor.Edit(Change, edit.WithTableAt(b.Doc.Data().Tables, tableIndex, t))
-	b.Settle()
+	h.Editor.Edit(Change, edit.WithTableAt(h.Doc.Data().Tables, tableIndex, t))
+	h.Settle()
 }
 
 // Workshop generates a problem with shifts, changeovers and tools, and about four lots for each order. The seed is fixed. Both
